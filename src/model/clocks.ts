@@ -1,0 +1,46 @@
+import { partial } from './derivative.ts';
+import { isUniformConstant, USES, type Expr, type Graph } from './graph.ts';
+
+/**
+ * A reading of time, rate·t modulo `wrap`. The host restarts clocks in float64 at every block, so that a
+ * float32 kernel never holds a large phase.
+ */
+export interface Clock {
+  readonly rate: Expr;
+  /** Null for time itself, which makes the forcing aperiodic. */
+  readonly wrap: Expr | null;
+}
+
+/** Replaces time in expressions by clocks, and collects them. */
+export class ClockFinder {
+  readonly clocks: Clock[] = [];
+
+  constructor(private readonly g: Graph) {}
+
+  replaceTime(root: Expr): Expr {
+    const { g } = this;
+    const time = g.leaf('time');
+    const phased = g.rewrite(root, ({ op, uses }, [angle, modulus]) => {
+      if (!(uses & USES.time) || (op !== 'sin' && op !== 'cos' && op !== 'mod')) return undefined;
+      const wrap = modulus ?? g.number(2 * Math.PI);
+      const rate = partial(g, angle!, time);
+      const atStart = g.rewrite(angle!, (leaf) => (leaf === time ? g.zero : undefined));
+      if (rate === g.zero || !isUniformConstant(rate) || !isUniformConstant(wrap) || !isAffine(angle!))
+        return undefined;
+      const phase = g.add(this.clock(rate, wrap), atStart);
+      return modulus ? g.apply(op, phase, modulus) : g.apply(op, phase);
+    });
+    return g.rewrite(phased, (leaf) => (leaf === time ? this.clock(g.one, null) : undefined));
+  }
+
+  private clock(rate: Expr, wrap: Expr | null): Expr {
+    const known = this.clocks.findIndex((clock) => clock.rate === rate && clock.wrap === wrap);
+    return this.g.leaf('clock', known >= 0 ? known : this.clocks.push({ rate, wrap }) - 1);
+  }
+}
+
+/** A constant slope does not rule out steps, such as t + floor(t); plain arithmetic does. */
+function isAffine(expr: Expr): boolean {
+  if (!(expr.uses & USES.time) || expr.args.length === 0) return true;
+  return ['add', 'sub', 'neg', 'mul'].includes(expr.op) && expr.args.every(isAffine);
+}

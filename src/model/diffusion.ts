@@ -1,0 +1,74 @@
+import { Evaluator } from './evaluate.ts';
+import { isUniformConstant, reachable, type Expr, type Graph } from './graph.ts';
+import type { Model } from './model.ts';
+import { hashed } from './random.ts';
+
+/** rate = diffusion·(u[-1] - 2u + u[+1]) + explicit. Steppers take the first part implicitly. */
+export interface SplitRate {
+  /** Depends only on parameters; null if the field has no such term. */
+  readonly diffusion: Expr | null;
+  readonly explicit: Expr;
+}
+
+interface LinearPart {
+  /** The constant coefficient of the field, by offset. */
+  readonly taps: ReadonlyMap<number, Expr>;
+  readonly rest: Expr;
+}
+
+/** Finds a field's own diffusion, however it was written: with dxx, as a flux, or with neighbours. */
+export function splitDiffusion(model: Model, rate: Expr, field: number): SplitRate {
+  const g = model.scope.graph;
+  const { taps, rest } = linearPart(g, rate, field);
+  const tap = (offset: number): Expr => taps.get(offset) ?? g.zero;
+  const diffusion = g.scale(0.5, g.add(tap(-1), tap(1)));
+  const isZero = (coefficient: Expr): boolean => vanishes(model, coefficient, tap(1));
+  // A wider stencil, such as a fourth derivative, is not diffusion even though it has these taps.
+  const isWide = [...taps].some(([offset, coefficient]) => Math.abs(offset) > 1 && !isZero(coefficient));
+  if (isWide || !taps.has(-1) || !taps.has(1) || isZero(diffusion)) return { diffusion: null, explicit: rate };
+  const leftovers = [-1, 0, 1].map((offset) => {
+    const coefficient = g.sub(tap(offset), g.scale(offset === 0 ? -2 : 1, diffusion));
+    return isZero(coefficient) ? g.zero : g.mul(coefficient, g.leaf('field', field, offset));
+  });
+  return { diffusion, explicit: g.sum([rest, ...leftovers]) };
+}
+
+function linearPart(g: Graph, root: Expr, field: number): LinearPart {
+  const parts = new Map<Expr, LinearPart>();
+  for (const expr of reachable([root])) {
+    const [a, b] = expr.args.map((arg) => parts.get(arg)!);
+    parts.set(expr, combine(g, expr, field, a, b));
+  }
+  return parts.get(root)!;
+}
+
+function combine(g: Graph, expr: Expr, field: number, a?: LinearPart, b?: LinearPart): LinearPart {
+  const { op, args } = expr;
+  const mapped = ({ taps, rest }: LinearPart, change: (part: Expr) => Expr): LinearPart => ({
+    taps: new Map([...taps].map(([offset, coefficient]) => [offset, change(coefficient)])),
+    rest: change(rest),
+  });
+  if (op === 'field' && expr.value === field) return { taps: new Map([[expr.offset, g.one]]), rest: g.zero };
+  if (a && op === 'neg') return mapped(a, (part) => g.neg(part));
+  if (a && b && op === 'mul' && isUniformConstant(args[0]!)) return mapped(b, (part) => g.mul(args[0]!, part));
+  if (a && b && op === 'mul' && isUniformConstant(args[1]!)) return mapped(a, (part) => g.mul(args[1]!, part));
+  if (a && b && (op === 'add' || op === 'sub')) {
+    const taps = new Map(a.taps);
+    for (const [offset, coefficient] of b.taps) taps.set(offset, g.apply(op, taps.get(offset) ?? g.zero, coefficient));
+    return { taps, rest: g.apply(op, a.rest, b.rest) };
+  }
+  return { taps: new Map(), rest: expr };
+}
+
+const TRIALS = 8;
+
+/** Whether a function of the parameters is zero, next to `size`, all over their ranges. */
+function vanishes({ parameters }: Model, coefficient: Expr, size: Expr): boolean {
+  const evaluator = new Evaluator([coefficient, size]);
+  for (let trial = 0; trial < TRIALS; trial++) {
+    const inputs = parameters.map(({ low, high }, p) => low + hashed(trial, p) * (high - low));
+    const [value, scale] = evaluator.whole({ inputs, nodes: 5 + trial, spacing: 1, fieldCount: 0 });
+    if (!(Math.abs(value!) <= 1e-14 * Math.abs(scale!))) return false;
+  }
+  return true;
+}

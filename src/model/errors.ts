@@ -1,0 +1,41 @@
+/** A position in a text, counted from 1. */
+export interface Place {
+  readonly line: number;
+  readonly column: number;
+}
+
+/** Something the user gave is wrong. The message names the cause, and the place if there is one. */
+export class InputError extends Error {
+  override readonly name = 'InputError';
+
+  constructor(
+    readonly problem: string,
+    readonly place?: Place,
+  ) {
+    super(place ? `line ${place.line}, column ${place.column}: ${problem}` : problem);
+  }
+}
+
+/** ` Did you mean "x"?` if one of the known names is a likely typo away, and otherwise nothing. */
+export function suggestion(name: string, known: Iterable<string>): string {
+  let best = '';
+  let least = Math.min(3, Math.ceil(name.length / 2));
+  for (const candidate of known) {
+    if (Math.abs(candidate.length - name.length) >= least) continue;
+    const distance = editDistance(name.toLowerCase(), candidate.toLowerCase());
+    if (distance < least) [best, least] = [candidate, distance];
+  }
+  return best ? ` Did you mean "${best}"?` : '';
+}
+
+function editDistance(a: string, b: string): number {
+  let row = Array.from({ length: b.length + 1 }, (_, j) => j);
+  for (let i = 0; i < a.length; i++) {
+    const next = [i + 1];
+    for (let j = 0; j < b.length; j++) {
+      next.push(Math.min(next[j]! + 1, row[j + 1]! + 1, row[j]! + (a[i] === b[j] ? 0 : 1)));
+    }
+    row = next;
+  }
+  return row[b.length]!;
+}

@@ -1,0 +1,134 @@
+import { ClockFinder, type Clock } from './clocks.ts';
+import { partial } from './derivative.ts';
+import { splitDiffusion } from './diffusion.ts';
+import { buildGauges, type GaugeLayout, type Reduction } from './gauges.ts';
+import { isUniformConstant, reachable, USES, type Expr, type Graph } from './graph.ts';
+import { storedRates } from './logarithms.ts';
+import type { Model } from './model.ts';
+
+/** The derivative of one field's rate by another field at a neighbouring node. */
+export interface JacobianEntry {
+  readonly row: number;
+  readonly column: number;
+  readonly offset: number;
+  readonly value: Expr;
+}
+
+/**
+ * All that a kernel computes, for any number of nodes. The leaves of its expressions are `const`, `scalar`,
+ * `profile`, `clock` and `field`; reductions also read `rate`, and readings read `reduced` in place of fields.
+ * Whatever depends only on parameters and position is a scalar or a profile, worked out by the host in float64.
+ */
+export interface Program {
+  readonly fields: readonly ProgramField[];
+  /** Of the explicit parts. A tangent's rate is this matrix times the tangent, plus its diffusion. */
+  readonly jacobian: readonly JacobianEntry[];
+  /** Orthonormal weights over the fields. Tangents are kept at zero weighted mean over the ring. */
+  readonly conserved: readonly (readonly Expr[])[];
+  readonly reductions: readonly Reduction[];
+  /** The gauges, then the time derivatives of the three signatures. */
+  readonly readings: readonly Expr[];
+  readonly gauges: GaugeLayout;
+  /** Clock j reads clockStarts[block][j] + clockRates[j]·(time since the block began). */
+  readonly clockRates: readonly Expr[];
+  /** The furthest neighbour that anything reads. */
+  readonly reach: number;
+  /** For the host: what the scalars, profiles and clocks stand for. */
+  readonly scalars: readonly Expr[];
+  readonly profiles: readonly Expr[];
+  readonly clocks: readonly Clock[];
+}
+
+export interface ProgramField {
+  readonly explicit: Expr;
+  /** Multiplies u[-1] - 2u + u[+1]. */
+  readonly diffusion: Expr | null;
+  /** A step's error counts relative to |u| + errorFloor; for a logarithm (null) it counts as it is. */
+  readonly errorFloor: Expr | null;
+}
+
+/** Values that the host sets for each leg. They follow the parameters among the `input` leaves, in this order. */
+export interface Tuning {
+  /** Each field's typical size. */
+  readonly scales: ArrayLike<number>;
+  /** Added to each field's tangent growth rate: an extinct logarithm's decay, which it would otherwise not show. */
+  readonly shifts: ArrayLike<number>;
+  /** The orthonormal conserved weights, one after another. */
+  readonly conserved: ArrayLike<number>;
+}
+
+const ERROR_FLOOR = 0.1;
+const FLOAT32_SAFE = 1e18;
+
+export function buildProgram(model: Model): Program {
+  const g = model.scope.graph;
+  const fieldCount = model.fields.length;
+  const tuning = (group: number): Expr[] =>
+    model.fields.map((_, f) => g.leaf('input', model.parameters.length + group * fieldCount + f));
+  const [scales, shifts] = [tuning(0), tuning(1)];
+
+  const clocks = new ClockFinder(g);
+  const hoister = new Hoister(g);
+  const finish = (expr: Expr): Expr => hoister.hoist(clocks.replaceTime(expr));
+
+  const split = storedRates(model).map((rate, f) => splitDiffusion(model, rate, f));
+  const shifted = split.map(({ explicit }, f) =>
+    model.fields[f]!.log ? g.add(explicit, g.mul(shifts[f]!, g.leaf('field', f))) : explicit,
+  );
+  const gauges = buildGauges(
+    model,
+    scales.map((scale) => g.div(g.one, scale)),
+  );
+  const fields = split.map(({ explicit, diffusion }, f) => ({
+    explicit: finish(explicit),
+    diffusion: diffusion && finish(diffusion),
+    errorFloor: model.fields[f]!.log ? null : finish(g.scale(ERROR_FLOOR, scales[f]!)),
+  }));
+  const reductions = gauges.reductions.map(({ kind, expr }) => ({ kind, expr: finish(expr) }));
+  const local = reachable([...fields.map(({ explicit }) => explicit), ...reductions.map(({ expr }) => expr)]);
+  return {
+    fields,
+    jacobian: jacobianOf(g, shifted).map((entry) => ({ ...entry, value: finish(entry.value) })),
+    conserved: model.conserved.map((_, q) => tuning(2 + q).map(finish)),
+    reductions,
+    readings: gauges.readings.map(finish),
+    gauges: gauges.layout,
+    clockRates: clocks.clocks.map(({ rate }) => hoister.hoist(rate)),
+    reach: local.reduce((reach, { offset }) => Math.max(reach, Math.abs(offset)), 0),
+    scalars: hoister.scalars,
+    profiles: hoister.profiles,
+    clocks: clocks.clocks,
+  };
+}
+
+/** The exact Jacobian of per-node rates, without its zeros. */
+export function jacobianOf(g: Graph, rates: readonly Expr[]): JacobianEntry[] {
+  return rates.flatMap((rate, row) =>
+    reachable([rate])
+      .filter(({ op }) => op === 'field')
+      .map((leaf) => ({ row, column: leaf.value, offset: leaf.offset, value: partial(g, rate, leaf) }))
+      .filter(({ value }) => value !== g.zero),
+  );
+}
+
+/** Moves everything that is the same at every step out of an expression. */
+class Hoister {
+  readonly scalars: Expr[] = [];
+  readonly profiles: Expr[] = [];
+
+  constructor(private readonly g: Graph) {}
+
+  hoist(root: Expr): Expr {
+    const isFixed = ({ uses }: Expr): boolean => (uses & ~(USES.input | USES.position)) === 0;
+    return this.g.rewrite(root, (expr) => (isFixed(expr) ? this.standIn(expr) : undefined), isFixed);
+  }
+
+  private standIn(expr: Expr): Expr {
+    // A literal that float32 cannot hold would be a compile error in WGSL.
+    if (expr.op === 'const' && Math.abs(expr.value) < FLOAT32_SAFE) return expr;
+    const [leaf, table] = isUniformConstant(expr)
+      ? (['scalar', this.scalars] as const)
+      : (['profile', this.profiles] as const);
+    return this.g.leaf(leaf, table.includes(expr) ? table.indexOf(expr) : table.push(expr) - 1);
+  }
+}

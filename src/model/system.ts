@@ -1,0 +1,122 @@
+import { conservedDirections } from './conserved.ts';
+import { InputError } from './errors.ts';
+import { Evaluator, type Context } from './evaluate.ts';
+import type { Expr } from './graph.ts';
+import { checkNodeCount, type Model } from './model.ts';
+import { buildProgram, type Program, type Tuning } from './program.ts';
+import { signedHash, smoothNoise } from './random.ts';
+
+export type Parameters = ArrayLike<number>;
+
+/** What one clock does at given parameters. */
+export interface ClockSetting {
+  readonly rate: number;
+  /** Infinite for time itself. */
+  readonly wrap: number;
+}
+
+/** Where a logarithm starts if its density is zero: too deep to come back, and still a number. */
+export const ABSENT_LOG = -1e5;
+
+/**
+ * A model on a given number of nodes. A state holds node after node, each with all its fields. It is either
+ * densities, as the model text has them, or stored, with the logarithmic fields as logarithms.
+ */
+export class System {
+  readonly nodes: number;
+  readonly fieldCount: number;
+  readonly size: number;
+  readonly program: Program;
+  private readonly length: Evaluator;
+  private readonly scalars: Evaluator;
+  private readonly profiles: Evaluator;
+  private readonly clockSettings: Evaluator;
+  private readonly starts: Evaluator;
+
+  /** `starts` replaces the model's initial data. */
+  constructor(
+    readonly model: Model,
+    nodes?: number,
+    starts: readonly Expr[] = model.fields.map(({ start }) => start),
+  ) {
+    const g = model.scope.graph;
+    if (!model.ring && nodes !== undefined) throw new InputError('this model has no ring, so it has no nodes to set.');
+    this.nodes = model.ring ? checkNodeCount(nodes ?? model.ring.nodes) : 1;
+    this.fieldCount = model.fields.length;
+    this.size = this.nodes * this.fieldCount;
+    this.program = buildProgram(model);
+    if (model.ring && this.program.reach >= this.nodes) {
+      throw new InputError(`the equations look ${this.program.reach} nodes away, so the ring needs more than that.`);
+    }
+    this.length = new Evaluator([model.ring?.length ?? g.one]);
+    this.scalars = new Evaluator(this.program.scalars);
+    this.profiles = new Evaluator(this.program.profiles);
+    this.clockSettings = new Evaluator(this.program.clocks.flatMap(({ rate, wrap }) => [rate, wrap ?? g.zero]));
+    this.starts = new Evaluator(starts);
+  }
+
+  /** How many exponents there are, once the conserved directions are removed. */
+  get dimension(): number {
+    const defaults = this.model.parameters.map(({ value }) => value);
+    return this.size - conservedDirections(this.model, defaults, this.nodes).length;
+  }
+
+  /** For an Evaluator of the model's expressions; add `state` (densities) and `time`. */
+  context(inputs: Parameters): Context {
+    const { nodes, fieldCount } = this;
+    const [length] = this.length.whole({ inputs, nodes, fieldCount, spacing: 1 });
+    return { inputs, nodes, fieldCount, spacing: length! / nodes };
+  }
+
+  /** The initial densities. On a continuous ring they are the same function of position on every grid. */
+  start(parameters: Parameters, seed: number): Float64Array {
+    return this.starts.perNode({
+      ...this.context(parameters),
+      noise: (stream, node) => this.noise(seed, stream, node),
+    });
+  }
+
+  noise(seed: number, stream: number, node: number): number {
+    if (!this.model.ring?.continuous) return signedHash(seed, stream, node);
+    return smoothNoise(seed, stream, (node + 1) / this.nodes);
+  }
+
+  stored(densities: Float64Array): Float64Array {
+    return densities.map((value, i) => (this.isLog(i) ? Math.max(Math.log(value), ABSENT_LOG) : value));
+  }
+
+  densities(stored: Float64Array): Float64Array {
+    return stored.map((value, i) => (this.isLog(i) ? Math.exp(value) : value));
+  }
+
+  /** The program's scalars, then its profiles node after node. */
+  coefficients(parameters: Parameters, tuning: Tuning): Float64Array {
+    const { scalars, profiles } = this.program;
+    const inputs = new Float64Array(parameters.length + (2 + this.model.conserved.length) * this.fieldCount);
+    inputs.set(parameters);
+    [tuning.scales, tuning.shifts, tuning.conserved].forEach((values, group) =>
+      inputs.set(values, parameters.length + group * this.fieldCount),
+    );
+    const context = this.context(inputs);
+    const result = new Float64Array(scalars.length + profiles.length * this.nodes);
+    result.set(this.scalars.whole(context));
+    this.profiles.perNode(context, result.subarray(scalars.length));
+    return result;
+  }
+
+  clocks(parameters: Parameters): ClockSetting[] {
+    const values = this.clockSettings.whole(this.context(parameters));
+    return this.program.clocks.map(({ wrap }, j) => ({
+      rate: values[2 * j]!,
+      wrap: wrap ? Math.abs(values[2 * j + 1]!) : Infinity,
+    }));
+  }
+
+  private isLog(index: number): boolean {
+    return this.model.fields[index % this.fieldCount]!.log;
+  }
+}
+
+export function clockReading({ rate, wrap }: ClockSetting, time: number): number {
+  return (rate * time) % wrap;
+}
