@@ -1,0 +1,42 @@
+import type { Attractor } from './member.ts';
+
+const BUDGET_BYTES = 64 * 2 ** 20;
+
+/** End states in float32, for as many pixels as the budget holds. The first to come stay. */
+export class AttractorStore {
+  readonly capacity: number;
+  /** For each pixel, its slot plus one. */
+  private readonly slots: Uint32Array;
+  private readonly states: Float32Array;
+  private readonly times: Float64Array;
+  private used = 0;
+
+  constructor(
+    pixels: number,
+    private readonly size: number,
+  ) {
+    this.capacity = Math.min(pixels, Math.floor(BUDGET_BYTES / (4 * size + 8)));
+    this.slots = new Uint32Array(pixels);
+    this.states = new Float32Array(this.capacity * size);
+    this.times = new Float64Array(this.capacity);
+  }
+
+  get bytes(): number {
+    return this.slots.byteLength + this.states.byteLength + this.times.byteLength;
+  }
+
+  get(pixel: number): Attractor | null {
+    const slot = (this.slots[pixel] ?? 0) - 1;
+    if (slot < 0) return null;
+    const state = new Float64Array(this.size);
+    for (let k = 0; k < this.size; k++) state[k] = this.states[slot * this.size + k]!;
+    return { state, time: this.times[slot]! };
+  }
+
+  keep(pixel: number, { state, time }: Attractor): void {
+    if (this.used === this.capacity) return;
+    this.states.set(state, this.used * this.size);
+    this.times[this.used] = time;
+    this.slots[pixel] = ++this.used;
+  }
+}

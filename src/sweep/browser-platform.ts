@@ -1,0 +1,21 @@
+import { probeAdapter } from '../engine/gpu/adapter.ts';
+import CpuWorker from './cpu-worker.ts?worker&inline';
+import type { Platform } from './pool.ts';
+
+/** Workers are inline and classic, since no others start from file://. The GPU's is loaded only if it is used. */
+export function browserPlatform(): Platform {
+  return {
+    cores: navigator.hardwareConcurrency || 2,
+    probeAdapter: () => probeAdapter(navigator.gpu),
+    async spawn(kind) {
+      const Spawned = kind === 'gpu' ? (await import('./gpu-worker.ts?worker&inline')).default : CpuWorker;
+      const worker = new Spawned();
+      return {
+        endpoint: worker,
+        onDeath: (listener) =>
+          worker.addEventListener('error', ({ message }) => listener(message || 'it did not start')),
+        terminate: () => worker.terminate(),
+      };
+    },
+  };
+}

@@ -1,0 +1,193 @@
+import type { Verdict } from '../analysis/verdict.ts';
+import type { EngineKind } from '../engine/engine.ts';
+import { InputError } from '../model/errors.ts';
+import { indexOfName, type Model } from '../model/model.ts';
+import { AttractorStore } from './attractor-store.ts';
+import { axisValue, checkAxis, type Axis } from './axis.ts';
+import type { Experiment, Setup } from './experiment.ts';
+import { Fill } from './fill.ts';
+import type { Attractor } from './member.ts';
+import { setupFor } from './setups.ts';
+import { VerdictTable, type PackedVerdicts } from './verdict-table.ts';
+
+/** Each pixel from the initial data, or from its neighbour's attractor along x, upwards or downwards. */
+export const STARTS = ['cold', 'up', 'down'] as const;
+export type Start = (typeof STARTS)[number];
+
+/** Everything that a map depends on. Plain data. */
+export interface MapSpec {
+  readonly experiment: Experiment;
+  /** All of the model's parameters. The axes override two of them. */
+  readonly parameters: readonly number[];
+  readonly x: Axis;
+  readonly y: Axis;
+  readonly start: Start;
+  readonly engine: EngineKind;
+}
+
+export type PixelStatus = 'empty' | 'filled' | 'computed';
+
+/** How far a followed row has got. */
+export interface Tip {
+  readonly done: number;
+  /** In full precision, so that a row which is taken up again goes on exactly as it would have. */
+  readonly end: Attractor | null;
+}
+
+const MAX_PIXELS = 2048 * 2048;
+
+/** Throws InputError. */
+export function checkSpec({ experiment, parameters, x, y }: MapSpec): void {
+  const { model } = setupFor(experiment).system;
+  checkAxis(x, model);
+  checkAxis(y, model);
+  if (x.parameter === y.parameter) throw new InputError(`both axes are ${x.parameter}: choose two parameters.`);
+  if (x.count * y.count > MAX_PIXELS) {
+    throw new InputError(`a map has at most ${MAX_PIXELS} pixels (2048 by 2048), not ${x.count} by ${y.count}.`);
+  }
+  if (parameters.length !== model.parameters.length) {
+    throw new InputError(`the model has ${model.parameters.length} parameters, not ${parameters.length}.`);
+  }
+  const bad = parameters.findIndex((value) => !Number.isFinite(value));
+  if (bad >= 0) throw new InputError(`${model.parameters[bad]!.name} must be a number, not ${parameters[bad]}.`);
+}
+
+/** A map's results. A pixel's index is row * width + column, and row 0 is at y.low. */
+export class MapData {
+  readonly setup: Setup;
+  readonly model: Model;
+  readonly width: number;
+  readonly height: number;
+  readonly xValues: Float64Array;
+  readonly yValues: Float64Array;
+  /** A pixel's verdict is in the row `source(pixel)`. */
+  readonly verdicts: VerdictTable;
+  /** By row, for a followed map. */
+  readonly tips = new Map<number, Tip>();
+  /** The same plane from other starts, once the painter is asked for them. */
+  companions: readonly MapData[] = [];
+  /** How many pixels are computed. */
+  computed = 0;
+  /** Grows whenever a pixel may look different. */
+  version = 0;
+  private readonly isComputed: Uint8Array;
+  private readonly fill: Fill;
+  private readonly attractors: AttractorStore;
+  /** A followed map too large for all its attractors keeps those of every so many columns. */
+  private readonly keptEvery: number;
+  private readonly xIndex: number;
+  private readonly yIndex: number;
+
+  /** Throws InputError. */
+  constructor(readonly spec: MapSpec) {
+    checkSpec(spec);
+    const { x, y } = spec;
+    const size = x.count * y.count;
+    const followed = spec.start !== 'cold';
+    this.setup = setupFor(spec.experiment);
+    this.model = this.setup.system.model;
+    this.width = x.count;
+    this.height = y.count;
+    this.xValues = Float64Array.from({ length: x.count }, (_, i) => axisValue(x, i));
+    this.yValues = Float64Array.from({ length: y.count }, (_, i) => axisValue(y, i));
+    this.xIndex = indexOfName(this.model.parameters, x.parameter, 'parameter');
+    this.yIndex = indexOfName(this.model.parameters, y.parameter, 'parameter');
+    this.verdicts = new VerdictTable(this.setup, size);
+    this.isComputed = new Uint8Array(size);
+    this.fill = new Fill(x.count, y.count, followed);
+    this.attractors = new AttractorStore(size, this.setup.system.size);
+    this.keptEvery = followed ? Math.ceil(x.count / Math.max(1, Math.floor(this.attractors.capacity / y.count))) : 1;
+  }
+
+  get size(): number {
+    return this.isComputed.length;
+  }
+
+  get bytes(): number {
+    const { codes, numbers } = this.verdicts;
+    return codes.byteLength + numbers.byteLength + this.size + this.fill.bytes + this.attractors.bytes;
+  }
+
+  status(pixel: number): PixelStatus {
+    if (this.isComputed[pixel]) return 'computed';
+    return this.fill.source(pixel) < 0 ? 'empty' : 'filled';
+  }
+
+  /**
+   * The pixel whose result this one shows: itself if computed, -1 if empty. After a zoom or resize the source may
+   * itself be only filled: it then holds the nearest result of the earlier map.
+   */
+  source(pixel: number): number {
+    return this.fill.source(pixel);
+  }
+
+  /** The pixel's own verdict, or the one it borrows. */
+  verdict(pixel: number): Verdict | null {
+    return this.verdicts.get(this.source(pixel));
+  }
+
+  parametersAt(pixel: number): number[] {
+    const values = [...this.spec.parameters];
+    values[this.xIndex] = this.xValues[pixel % this.width]!;
+    values[this.yIndex] = this.yValues[Math.floor(pixel / this.width)]!;
+    return values;
+  }
+
+  /** Where the pixel's own run ended. Null if it is not computed, ended nowhere, or was past the memory budget. */
+  attractor(pixel: number): Attractor | null {
+    return this.attractors.get(pixel);
+  }
+
+  /**
+   * What to follow in order to see the attractor that the pixel shows: its own, or in a followed map the last one
+   * kept before it. With null, a cold start shows it.
+   */
+  attractorToOpen(pixel: number): Attractor | null {
+    if (this.spec.start === 'cold') return this.attractor(pixel);
+    const source = this.source(pixel);
+    if (source < 0) return null;
+    const back = this.stepsAlong(source) % this.keptEvery;
+    return this.attractor(this.spec.start === 'up' ? source - back : source + back);
+  }
+
+  /** Records a pixel's result. Its neighbours borrow it once `spread` gets there. */
+  store(pixel: number, from: PackedVerdicts, fromRow: number, end: Attractor | null): void {
+    if (this.isComputed[pixel]) return;
+    this.adopt(pixel, from, fromRow, end);
+    this.fill.plant(pixel);
+  }
+
+  /** Records a result without spreading it, for callers that fill in around it themselves. */
+  adopt(pixel: number, from: PackedVerdicts, fromRow: number, end: Attractor | null): void {
+    if (this.isComputed[pixel]) return;
+    this.verdicts.copy(pixel, from, fromRow);
+    if (end && this.stepsAlong(pixel) % this.keptEvery === 0) this.attractors.keep(pixel, end);
+    this.fill.offer(pixel, pixel);
+    this.isComputed[pixel] = 1;
+    this.computed++;
+    this.version++;
+  }
+
+  /** Fills a pixel with a result of another map, which lies nearest to the pixel `seat` of this one. */
+  borrow(pixel: number, seat: number, from: PackedVerdicts, fromRow: number): void {
+    if (!this.fill.offer(pixel, seat)) return;
+    if (!this.verdicts.codes[seat]) {
+      this.verdicts.copy(seat, from, fromRow);
+      this.fill.offer(seat, seat);
+    }
+    this.version++;
+  }
+
+  /** Fills in about this many pixels around new results. False once there is nothing left to fill. */
+  spread(work: number): boolean {
+    if (this.fill.settled) return false;
+    this.fill.spread(work);
+    this.version++;
+    return true;
+  }
+
+  private stepsAlong(pixel: number): number {
+    const column = pixel % this.width;
+    return this.spec.start === 'down' ? this.width - 1 - column : column;
+  }
+}
