@@ -18,6 +18,9 @@ export interface ClockSetting {
 /** Where a logarithm starts if its density is zero: too deep to come back, and still a number. */
 export const ABSENT_LOG = -1e5;
 
+const STEPS_PER_FORCING = 16;
+const NOTHING = 1e-12;
+
 /**
  * A model on a given number of nodes. A state holds node after node, each with all its fields. It is either
  * densities, as the model text has them, or stored, with the logarithmic fields as logarithms.
@@ -110,6 +113,24 @@ export class System {
       rate: values[2 * j]!,
       wrap: wrap ? Math.abs(values[2 * j + 1]!) : Infinity,
     }));
+  }
+
+  /** Short enough that no step can jump over a pulse of the forcing. */
+  longestStep(parameters: Parameters): number {
+    const periods = this.clocks(parameters).map(({ rate, wrap }) => wrap / Math.abs(rate));
+    return Math.min(...periods, Number.MAX_VALUE) / STEPS_PER_FORCING;
+  }
+
+  /** Each field's size in a stored state. A field that is next to nothing takes its size from the others. */
+  scalesOf(stored: Float64Array): number[] {
+    const sizes = this.model.fields.map(() => 0);
+    this.densities(stored).forEach((value, i) => {
+      const field = i % this.fieldCount;
+      sizes[field] = Math.max(sizes[field]!, Math.abs(value));
+    });
+    const largest = Math.max(...sizes);
+    const fallback = largest > NOTHING ? largest / 10 : 1;
+    return sizes.map((size) => (size > NOTHING && size > NOTHING * largest ? size : fallback));
   }
 
   private isLog(index: number): boolean {

@@ -1,0 +1,44 @@
+import { BLOCKS } from '../model/leg.ts';
+import type { Evidence } from './evidence.ts';
+import { findRecurrence, returnTime, type Recurrence } from './recurrence.ts';
+import { isClear, slopeOf } from './rates.ts';
+
+/** What the state itself did in the latest leg, whatever the exponents say. */
+export interface Motion {
+  /** How far it moved in the leg's second half, as a share of the fields' sizes. */
+  readonly size: number;
+  /** That size over the whole leg's: below 1 while the motion dies down. */
+  readonly persistence: number;
+  /** From the mean time between peaks; null if it does not oscillate. */
+  readonly angularFrequency: number | null;
+  /** Over the whole leg, and over its last few periods only. */
+  readonly recurrence: Recurrence | null;
+  readonly lateRecurrence: Recurrence | null;
+  /** The state's largest value rises all through the window. */
+  readonly growing: boolean;
+}
+
+/** Motion smaller than this is rounding. */
+export const REST = 1e-4;
+export const RECURRENCE_TOLERANCE = 5e-3;
+const LATE_PERIODS = 4;
+
+export function motionOf({ system, history, blocks }: Evidence): Motion {
+  const { signature, magnitude } = system.program.gauges;
+  const sizeOver = (last: number): number => Math.max(...signature.map((gauge) => history.swing(gauge, last)));
+  const [size, whole] = [sizeOver(BLOCKS / 2), sizeOver(BLOCKS)];
+  const { returns } = history.latest;
+  const gap = size > REST ? returnTime(returns) : null;
+  const recurrence = gap === null ? null : findRecurrence(returns, whole, RECURRENCE_TOLERANCE);
+  const growth = slopeOf(history.series(magnitude, 'greatest', blocks).map(Math.log), history.blockLength);
+  return {
+    size,
+    persistence: whole > 0 ? size / whole : 1,
+    angularFrequency: gap && (2 * Math.PI) / gap,
+    recurrence,
+    lateRecurrence:
+      recurrence ?? (gap === null ? null : findRecurrence(returns, whole, RECURRENCE_TOLERANCE, LATE_PERIODS)),
+    growing:
+      growth.value * growth.span > 0.5 && growth.latest > 0 && (isClear(growth) || growth.value > 2 * growth.error),
+  };
+}

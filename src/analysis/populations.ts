@@ -1,0 +1,60 @@
+import { BLOCKS } from '../model/leg.ts';
+import type { Evidence } from './evidence.ts';
+import { averageRate, isClear, slopeOf, type Rate } from './rates.ts';
+
+export type Fate =
+  /** Present, with no trend. */
+  | 'steady'
+  /** Still rising or falling. */
+  | 'drifting'
+  | 'extinct'
+  /** Exactly zero, which it stays whether or not it could invade. */
+  | 'absent';
+
+export interface Population {
+  readonly fate: Fate;
+  /** For an extinct logarithm, its growth rate: the exponent that it hides. */
+  readonly decay: Rate | null;
+}
+
+type Observed = Pick<Evidence, 'system' | 'history' | 'blocks' | 'scales' | 'startedNegative'>;
+
+/** Shares of a field's largest size. Below the first it is gone; below the second, if it is also falling steadily. */
+const GONE = 1e-7;
+const FADING = 1e-3;
+/** The relative change over the window below which a trend is no trend. */
+const LEAST_DRIFT = 2e-3;
+
+/** What is becoming of each field. Fields that are not densities are always steady. */
+export function populationsOf(observed: Observed): Population[] {
+  const { system, history, blocks, scales, startedNegative } = observed;
+  return system.model.fields.map(({ density }, f): Population => {
+    if (!density || startedNegative[f]) return { fate: 'steady', decay: null };
+    const { mean, highest, growth } = system.program.gauges.fields[f]!;
+    if (growth !== null) return logarithmicFate(observed, f, growth);
+    const share = history.greatest(highest, BLOCKS / 4) / scales[f]!;
+    if (history.greatest(highest, 1) === 0) return { fate: 'absent', decay: null };
+    const means = history.series(mean, 'mean', blocks);
+    if (means.some((value) => value <= 0)) return { fate: Math.abs(share) < GONE ? 'extinct' : 'steady', decay: null };
+    const trend = slopeOf(means.map(Math.log), history.blockLength);
+    const moving = isClear(trend) && Math.abs(trend.value) * trend.span > LEAST_DRIFT;
+    if (share < GONE) return { fate: moving && trend.value > 0 ? 'drifting' : 'extinct', decay: null };
+    if (share < FADING && isDying(trend)) return { fate: 'extinct', decay: null };
+    return { fate: moving ? 'drifting' : 'steady', decay: null };
+  });
+}
+
+/** Exponential decay that shows no sign of levelling off. */
+export function isDying(trend: Rate): boolean {
+  return isClear(trend) && trend.value * trend.span < -0.5 && trend.latest < 0.8 * trend.value;
+}
+
+/** However low a logarithm falls it can come back, so only its mean growth rate can declare it extinct. */
+function logarithmicFate({ system, history, blocks, scales }: Observed, field: number, growth: number): Population {
+  const { highest } = system.program.gauges.fields[field]!;
+  const rate = averageRate(history.series(growth, 'mean', blocks), history.blockLength);
+  const share = Math.exp(history.greatest(highest, Math.ceil(blocks / 2))) / scales[field]!;
+  if (share < GONE && rate.value < -rate.error) return { fate: 'extinct', decay: rate };
+  const moving = share < GONE || (isClear(rate) && Math.abs(rate.value) * rate.span > LEAST_DRIFT);
+  return { fate: moving ? 'drifting' : 'steady', decay: null };
+}

@@ -1,0 +1,83 @@
+import { RETURN_WIDTH } from '../model/leg.ts';
+
+export interface Recurrence {
+  readonly period: number;
+  /** How many periods back the same point was met again, each time. */
+  readonly repeats: number;
+  /** The worst of those misses, as a share of the motion's size. */
+  readonly mismatch: number;
+}
+
+/** Misses beyond this are not worth following. */
+const HOPELESS = 0.05;
+/** A shorter period wins unless it misses by this many times more. */
+const BENEFIT_OF_DOUBT = 3;
+const TIMING_SLACK = 0.02;
+
+/**
+ * The shortest period with which a run keeps returning to one point of its section, within `tolerance` of `size`.
+ * The period must repeat at least twice, and is checked over all the returns, or over the last `most` periods.
+ */
+export function findRecurrence(
+  returns: Float64Array,
+  size: number,
+  tolerance: number,
+  most = Infinity,
+): Recurrence | null {
+  const count = returns.length / RETURN_WIDTH;
+  const time = (i: number): number => returns[i * RETURN_WIDTH]!;
+  if (count < 3) return null;
+  const anchor = sturdyPeak(returns, size);
+  const distance = (i: number): number => {
+    let worst = 0;
+    for (let j = 1; j < RETURN_WIDTH; j++) {
+      worst = Math.max(worst, Math.abs(returns[i * RETURN_WIDTH + j]! - returns[anchor * RETURN_WIDTH + j]!));
+    }
+    return worst / size;
+  };
+
+  const follow = (previous: number): Recurrence | null => {
+    let [at, repeats, mismatch] = [previous, 1, distance(previous)];
+    let period = time(anchor) - time(at);
+    while (mismatch < HOPELESS && repeats < most && time(at) - period > time(0) - TIMING_SLACK * period) {
+      const expected = time(at) - period;
+      let best = -1;
+      for (let i = at - 1; i >= 0 && time(i) > expected - TIMING_SLACK * period; i--) {
+        if (time(i) < expected + TIMING_SLACK * period && (best < 0 || distance(i) < distance(best))) best = i;
+      }
+      // The very first peak of a leg can be lost to the detector's start.
+      if (best < 0 && expected < time(0)) break;
+      if (best < 0) return null;
+      [at, mismatch] = [best, Math.max(mismatch, distance(best))];
+      period = (time(anchor) - time(at)) / ++repeats;
+    }
+    return repeats >= 2 && mismatch < HOPELESS ? { period, repeats, mismatch } : null;
+  };
+
+  const found: Recurrence[] = [];
+  for (let previous = anchor - 1; previous > 0; previous--) {
+    const recurrence = follow(previous);
+    if (!recurrence) continue;
+    found.push(recurrence);
+    if (recurrence.mismatch >= tolerance) continue;
+    return found.find(({ mismatch }) => mismatch <= BENEFIT_OF_DOUBT * recurrence.mismatch)!;
+  }
+  return null;
+}
+
+/** The latest of the highest peaks: a low one may come and go as it grazes the detector's threshold. */
+function sturdyPeak(returns: Float64Array, size: number): number {
+  const count = returns.length / RETURN_WIDTH;
+  const height = (i: number): number => returns[i * RETURN_WIDTH + 1]!;
+  let highest = -Infinity;
+  for (let i = count >> 1; i < count; i++) highest = Math.max(highest, height(i));
+  let anchor = count - 1;
+  while (height(anchor) < highest - HOPELESS * size) anchor--;
+  return anchor;
+}
+
+/** The mean time between returns, or null if there are too few. */
+export function returnTime(returns: Float64Array): number | null {
+  const count = returns.length / RETURN_WIDTH;
+  return count < 2 ? null : (returns[(count - 1) * RETURN_WIDTH]! - returns[0]!) / (count - 1);
+}

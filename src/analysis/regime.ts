@@ -1,0 +1,154 @@
+import type { Evidence } from './evidence.ts';
+import { RECURRENCE_TOLERANCE, REST, type Motion } from './motion.ts';
+import type { Population } from './populations.ts';
+import type { Exponent } from './spectrum.ts';
+import type { Reason, Regime } from './verdict.ts';
+
+export interface Findings {
+  readonly evidence: Evidence;
+  readonly motion: Motion;
+  readonly populations: readonly Population[];
+  readonly exponents: readonly Exponent[];
+  /** The error within which an exponent counts as resolved. */
+  readonly resolution: number;
+}
+
+export interface Decision {
+  readonly regime: Regime;
+  readonly reason: Reason;
+  /** A longer run would add nothing that the standard asks for. */
+  readonly settled: boolean;
+  /** The regime cannot be told from so few exponents. */
+  readonly needsTangent?: boolean;
+  readonly period?: number;
+  /** There is a neutral direction that is not the motion's own. */
+  readonly family?: boolean;
+}
+
+/** Motion up to this size counts as over, if it is dying away and the leading exponent is negative. */
+const NEARLY_REST = 1e-2;
+/** A run that is this many times larger than its start, and still growing at the end, has escaped. */
+const ESCAPED = 100;
+/** Chaos must stretch by this many e-folds within the window. */
+const CHAOTIC_STRETCH = 5;
+/** Shares of the first exponent: a second one is surely positive above the first, and surely not below the second. */
+const SECOND_POSITIVE = 0.03;
+const SECOND_ZERO = 0.15;
+
+const undecided = (reason: Reason): Decision => ({ regime: 'undecided', reason, settled: false });
+
+/**
+ * The one place where a regime is decided. What the state did comes first: a run that rests or recurs is an
+ * equilibrium or a cycle however many exponents are zero. Exponents decide the rest.
+ */
+export function decideRegime(findings: Findings): Decision {
+  const { evidence, motion, populations } = findings;
+  if (motion.growing) {
+    const size = evidence.history.greatest(evidence.system.program.gauges.magnitude, 1);
+    const escaped = evidence.final && size > ESCAPED * evidence.startSize;
+    return escaped ? { regime: 'diverged', reason: 'keeps-growing', settled: true } : undecided('still-drifting');
+  }
+  const drifting = populations.some(({ fate }) => fate === 'drifting');
+  const decision = asRest(findings, drifting) ?? asCycle(findings, drifting) ?? byExponents(findings, drifting);
+  return drifting ? { ...decision, settled: false, family: false } : decision;
+}
+
+function asRest(findings: Findings, drifting: boolean): Decision | null {
+  const { motion, exponents, evidence } = findings;
+  const first = exponents[0]!;
+  const exact = isExact(findings);
+  if (motion.size < REST) {
+    // Over a run that is short beside the system's own time, anything looks still.
+    const witnessed = exponents.some(({ value, span }) => Math.abs(value) * span > 1);
+    if (!witnessed && evidence.duration < evidence.system.model.run.time) return undecided('too-short');
+    if (first.sign === 'positive')
+      return unstable(findings, drifting, { regime: 'equilibrium', reason: 'unstable-rest', settled: exact });
+    return { regime: 'equilibrium', reason: 'at-rest', settled: exact, family: first.sign === 'zero' };
+  }
+  if (first.sign !== 'negative' || evidence.forcing.frequencies > 0 || motion.recurrence) return null;
+  const dyingAway = motion.persistence < 1 && -first.value * first.span > 1;
+  if (!dyingAway) return null;
+  return { regime: 'equilibrium', reason: 'coming-to-rest', settled: exact && motion.size < NEARLY_REST };
+}
+
+function asCycle(findings: Findings, drifting: boolean): Decision | null {
+  const { motion, exponents, evidence } = findings;
+  // While one population slowly replaces another, only the last few periods can agree.
+  const recurrence = drifting ? motion.lateRecurrence : motion.recurrence;
+  if (!recurrence) return null;
+  const { frequencies, period: forcingPeriod } = evidence.forcing;
+  const cycle = { regime: 'periodic', reason: 'recurs', period: lockedTo(forcingPeriod, recurrence.period) } as const;
+  // An autonomous cycle owns one zero exponent, the one nearest zero. A forced one owns none.
+  const own = frequencies > 0 ? null : exponents.reduce((a, b) => (Math.abs(b.value) < Math.abs(a.value) ? b : a));
+  const next = exponents.find((exponent) => exponent !== own);
+  const settled = isExact(findings);
+  if (!next) return { ...cycle, settled, needsTangent: exponents.length < evidence.dimension };
+  if (next.sign === 'negative') return { ...cycle, settled };
+  // A torus or a chaotic run passes near itself now and then, but not closely and many times in a row.
+  const convincing = recurrence.repeats >= 4 && (drifting || recurrence.mismatch < RECURRENCE_TOLERANCE / 2);
+  if (!convincing) return null;
+  if (next.sign === 'positive') return unstable(findings, drifting, { ...cycle, reason: 'unstable-cycle', settled });
+  if (frequencies > 0) return null;
+  return { ...cycle, settled: settled && next.sign === 'zero', family: next.sign === 'zero' };
+}
+
+/** A run can stay on something unstable only if it is held there: by its symmetry, or by a missing species. */
+function unstable({ populations, evidence }: Findings, drifting: boolean, decision: Decision): Decision {
+  if (drifting) return decision.regime === 'periodic' ? { ...decision, reason: 'recurs' } : undecided('still-drifting');
+  const lost = populations.some(({ fate }, f) => fate === 'absent' && !evidence.startedAbsent[f]);
+  return lost ? { ...undecided('underflow'), settled: true } : decision;
+}
+
+function byExponents(findings: Findings, drifting: boolean): Decision {
+  const { exponents, motion, evidence } = findings;
+  const { frequencies } = evidence.forcing;
+  if (motion.angularFrequency === null) {
+    return undecided(evidence.duration < evidence.system.model.run.time ? 'too-short' : 'still-drifting');
+  }
+  if (exponents[0]!.sign === 'positive') return asChaos(findings);
+  const zeros = exponents.filter(({ sign }) => sign === 'zero').length;
+  const closed = exponents.length === evidence.dimension || exponents.at(-1)!.sign === 'negative';
+  if (!closed && zeros === exponents.length && zeros + frequencies <= 3)
+    return { ...undecided('exponents-unclear'), needsTangent: true };
+  if (exponents.some(({ sign }) => sign === 'unclear')) return undecided('exponents-unclear');
+  if (frequencies === Infinity) return undecided('aperiodic-forcing');
+  const motions = zeros + frequencies;
+  if (motions > 3) return undecided('too-many-zeros');
+  // One zero and no recurrence: a cycle not yet reached, unless the zero belongs to a slow drift towards rest.
+  if (motions === 1 && (!drifting || motion.lateRecurrence) && motion.persistence > 0.9) {
+    const period = motion.lateRecurrence?.period;
+    return {
+      regime: 'periodic',
+      reason: 'zero-exponents',
+      settled: false,
+      period: period && lockedTo(evidence.forcing.period, period),
+    };
+  }
+  if (motions <= 1 || drifting) return undecided('still-drifting');
+  return { regime: motions === 2 ? 'torus2' : 'torus3', reason: 'zero-exponents', settled: isExact(findings) };
+}
+
+function asChaos({ exponents, evidence, resolution }: Findings): Decision {
+  const [first, second] = exponents as [Exponent, Exponent?];
+  // A chaotic transient that has just ended still leaves a positive average.
+  if (first.value * first.span < CHAOTIC_STRETCH || first.latest < 0.2 * first.value)
+    return undecided('exponents-unclear');
+  if (!second && evidence.dimension > 1) return { ...undecided('exponents-unclear'), needsTangent: true };
+  const exact = first.error <= Math.max(evidence.standard.chaotic * first.value, 2 * resolution);
+  const positive = { reason: 'positive-exponents', settled: exact } as const;
+  if (!second) return { regime: 'chaos', ...positive };
+  if (second.value - second.error > SECOND_POSITIVE * first.value) return { regime: 'hyperchaos', ...positive };
+  if (second.value + second.error < SECOND_ZERO * first.value) return { regime: 'chaos', ...positive };
+  return { regime: 'chaos', reason: 'second-exponent-unclear', settled: false };
+}
+
+function isExact({ exponents, evidence, resolution }: Findings): boolean {
+  const allowed = (value: number): number => Math.max(resolution, evidence.standard.regular * Math.abs(value));
+  return exponents.every(({ value, error }) => error <= allowed(value));
+}
+
+/** A forced cycle's period is a whole number of the forcing's. */
+function lockedTo(forcingPeriod: number | null, period: number): number {
+  const locked = forcingPeriod ? Math.round(period / forcingPeriod) * forcingPeriod : period;
+  return Math.abs(locked - period) < 0.01 * period ? locked : period;
+}

@@ -1,0 +1,43 @@
+import { Assembler, type ModuleBuilder, type Value } from './assembler.ts';
+import { fixedLeaf } from './expressions.ts';
+import { SLOT } from './memory-map.ts';
+
+/** Keeps a lane's unused tangents, which are zero, from becoming NaN. */
+const LEAST_NORM = 1e-30;
+
+/** One pass of modified Gram-Schmidt: frees a tangent of the conserved directions and of the tangents before it. */
+export function writeOrthonormalise(module: ModuleBuilder): string {
+  const { memory, system } = module;
+  const asm = new Assembler(module);
+  const fields = system.program.fields.map((_, f) => f);
+  const own = (f: number): Value => asm.read(memory.vectors, f);
+  const dotWith = (other: (f: number) => Value): Value => {
+    const totals = fields.map(() => asm.hold(asm.number(0)));
+    asm.eachNode(() => totals.forEach((total, f) => asm.set(total, asm.add(total, asm.mul(own(f), other(f))))));
+    return asm.hold(asm.sum(totals));
+  };
+  const update = (change: (f: number) => Value): void =>
+    asm.eachNode(() => fields.forEach((f) => asm.write(memory.vectors, f, change(f))));
+
+  for (const weights of system.program.conserved) {
+    const weight = (f: number): Value => fixedLeaf(asm, weights[f]!)!;
+    const along = asm.hold(asm.mul(dotWith(weight), asm.number(1 / system.nodes)));
+    update((f) => asm.sub(own(f), asm.mul(along, weight(f))));
+  }
+
+  const sheet = `(i32.const ${memory.sheet * SLOT})`;
+  const earlier = (f: number): Value =>
+    asm.load(memory.vectors.slot(f), '(i32.add (local.get $node) (local.get $other))');
+  asm.emit(`(local.set $other ${sheet}) (block $done (loop $earlier`);
+  asm.emit('(br_if $done (i32.eq (local.get $other) (local.get $vector)))');
+  const along = dotWith(earlier);
+  update((f) => asm.sub(own(f), asm.mul(along, earlier(f))));
+  asm.emit(`(local.set $other (i32.add (local.get $other) ${sheet})) (br $earlier)))`);
+
+  const norm = asm.hold(asm.op('pmax', asm.op('sqrt', dotWith(own)), asm.number(LEAST_NORM)));
+  asm.store(memory.norms, norm, asm.vectorEntry);
+  const shrink = asm.hold(asm.op('div', asm.number(1), norm));
+  update((f) => asm.mul(own(f), shrink));
+  asm.wrap(memory.vectors);
+  return asm.finish('orthonormalise', true);
+}

@@ -1,0 +1,34 @@
+import type { Expr } from '../../model/graph.ts';
+import type { Assembler, Value } from './assembler.ts';
+import { emitExpressions, fixedLeaf } from './expressions.ts';
+import type { NodeTable } from './memory-map.ts';
+
+/** The Jacobian's distinct entries that change from step to step. The state's stages store them for the tangents. */
+function varyingEntries(asm: Assembler): Expr[] {
+  const values = asm.module.system.program.jacobian.map(({ value }) => value);
+  return [...new Set(values)].filter((value) => fixedLeaf(asm, value) === undefined);
+}
+
+/** The explicit rates of a state at the current node. With `jacobian`, their derivatives are stored there. */
+export function stateRates(asm: Assembler, state: NodeTable, clocks: readonly Value[], jacobian?: NodeTable): Value[] {
+  const rates = asm.module.system.program.fields.map(({ explicit }) => explicit);
+  const values = emitExpressions(asm, [...rates, ...(jacobian ? varyingEntries(asm) : [])], ({ op, value, offset }) =>
+    op === 'clock' ? clocks[value]! : asm.read(state, value, offset),
+  );
+  values.slice(rates.length).forEach((value, column) => asm.write(jacobian!, column, value));
+  return values.slice(0, rates.length);
+}
+
+/** The explicit rates of a tangent at the current node. */
+export function tangentRates(asm: Assembler, tangent: NodeTable, jacobian: NodeTable): Value[] {
+  const { program } = asm.module.system;
+  const varying = varyingEntries(asm);
+  return program.fields.map((_, field) => {
+    const terms = program.jacobian
+      .filter(({ row }) => row === field)
+      .map(({ column, offset, value }) =>
+        asm.mul(fixedLeaf(asm, value) ?? asm.read(jacobian, varying.indexOf(value)), asm.read(tangent, column, offset)),
+      );
+    return asm.hold(asm.sum(terms));
+  });
+}
