@@ -1,6 +1,6 @@
-import { defineConfig } from 'vitest/config';
+import { defineConfig, type ViteUserConfig } from 'vitest/config';
 
-export default defineConfig({
+const app: ViteUserConfig = {
   // Relative, so that the site works under any path.
   base: './',
   build: { outDir: 'dist/app', target: 'es2022', chunkSizeWarningLimit: 1000 },
@@ -13,4 +13,21 @@ export default defineConfig({
     testTimeout: 120_000,
     hookTimeout: 180_000,
   },
-});
+};
+
+const cli: ViteUserConfig = {
+  publicDir: false,
+  build: {
+    ssr: true,
+    outDir: 'dist/cli',
+    target: 'node20',
+    sourcemap: true,
+    rolldownOptions: {
+      input: { main: 'src/cli/main.ts', worker: 'src/cli/worker.ts' },
+      // All in one folder, so that any chunk finds worker.js beside itself.
+      output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
+    },
+  },
+};
+
+export default defineConfig(({ mode }) => (mode === 'cli' ? cli : app));

@@ -144,7 +144,6 @@ export class Painter {
     this.paused = paused;
     this.pace = new Pace();
     this.pool.setPaused(paused);
-    this.painting?.wake();
     this.emit({ type: 'change' });
   }
 

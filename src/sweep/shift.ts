@@ -50,9 +50,9 @@ export class Shift {
     }
   }
 
-  /** Asks the work for members. Call it when `take` has more to give than it had. True if there is still room. */
-  supply(): boolean {
-    if (this.over || this.paused) return false;
+  /** Asks the work for members. Call it when `take` has more to give than it had. */
+  supply(): void {
+    if (this.over || this.paused) return;
     // With few members to go round, each worker gets its share.
     const share = Math.ceil(this.work.width / this.crew.length);
     const room = ({ capacity, recent, outstanding }: Station): number =>
@@ -63,7 +63,6 @@ export class Shift {
       station.outstanding += tasks.ids.length;
       station.lane.tell((host) => host.add(tasks));
     }
-    return this.stations.some((station) => room(station) > 0);
   }
 
   setPaused(paused: boolean): void {

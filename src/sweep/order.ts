@@ -1,0 +1,199 @@
+import { Lattice } from './lattice.ts';
+
+/** The first lattice with this many points a side is computed whole, before any border. */
+const OVERVIEW = 16;
+
+// Work is ranked by how many wrong pixels one member is likely to put right. Each rank halves that, so a lattice
+// level is two ranks. These are added to twice the level.
+const HALVING = 0;
+const TRACING = 1;
+const SEARCHING_CENTRES = 3;
+const SEARCHING_REST = 4;
+const SPECKLE_DELAY = 2;
+const RANKS = 2 * 16 + SEARCHING_REST + 1;
+
+/** Of the neighbouring pairs in a 4 by 4 window, a smooth border parts a quarter at most, and noise about half. */
+const SPECKLE_SHARE = 0.36;
+const SPECKLE_EVIDENCE = 12;
+
+/** Lattices up to this size are searched in scattered order, so that the whole picture sharpens evenly. */
+const SCATTER_LIMIT = 1 << 16;
+/** One call of `take` passes over at most this many pixels that need nothing. */
+const SCAN_LIMIT = 50_000;
+const TAKEN = 255;
+
+interface Search {
+  readonly level: number;
+  readonly centresOnly: boolean;
+  readonly size: number;
+  readonly jump: number;
+  position: number;
+}
+
+/**
+ * Which pixel of a cold map is computed next. An overview comes first. Then, wherever two neighbours on a lattice
+ * look different, the gap between them is halved and the border is traced sideways, which also follows thin regions
+ * out of any pixel that found them. Blind search of ever finer lattices runs behind that, and ends with every pixel.
+ *
+ * It sees only what `report` tells it and never waits for an answer, so it can be replayed against a finished map.
+ */
+export class PixelOrder {
+  private readonly xs: Lattice;
+  private readonly ys: Lattice;
+  private readonly depth: number;
+  private readonly overview: number;
+  /** Each reported pixel's look plus one. */
+  private readonly looks: Uint32Array;
+  /** TAKEN, or how soon the pixel is queued: the higher the sooner, and zero for not at all. */
+  private readonly claims: Uint8Array;
+  /** By rank. A pixel that was already delayed as speckle is held as its complement. */
+  private readonly queues = Array.from({ length: RANKS + SPECKLE_DELAY }, () => ({ pixels: [] as number[], head: 0 }));
+  private readonly searches = Array.from({ length: RANKS + SPECKLE_DELAY }, (): Search[] => []);
+  private urgent: number[] = [];
+  private left: number;
+
+  constructor(
+    private readonly width: number,
+    height: number,
+  ) {
+    const [xs, ys] = [new Lattice(width), new Lattice(height)];
+    [this.xs, this.ys] = [xs, ys];
+    this.depth = Math.max(xs.depth, ys.depth);
+    this.left = width * height;
+    this.looks = new Uint32Array(this.left);
+    this.claims = new Uint8Array(this.left);
+    let overview = 0;
+    while (xs.count(overview) < Math.min(OVERVIEW, width) || ys.count(overview) < Math.min(OVERVIEW, height))
+      overview++;
+    this.overview = overview;
+    for (let level = Math.min(1, this.depth); level <= this.depth; level++) {
+      const size = xs.count(level) * ys.count(level);
+      const search = { level, size, jump: size <= SCATTER_LIMIT ? scatteringJump(size) : 1, position: 0 };
+      const rank = (delay: number): number => (level <= overview ? 0 : 2 * level + delay);
+      this.searches[rank(SEARCHING_CENTRES)]!.push({ ...search, centresOnly: true });
+      this.searches[rank(SEARCHING_REST)]!.push({ ...search, centresOnly: false });
+    }
+  }
+
+  /** Every pixel is taken or reported. */
+  get exhausted(): boolean {
+    return this.left === 0;
+  }
+
+  /** Up to `count` pixels, none of them twice. It may give fewer to keep the call short: ask until exhausted. */
+  take(count: number): number[] {
+    const taken: number[] = [];
+    for (let passed = 0; taken.length < count && !this.exhausted && passed < SCAN_LIMIT;) {
+      const pixel = this.urgent.pop() ?? this.candidate();
+      if (pixel >= 0 && this.claim(pixel)) taken.push(pixel);
+      else passed++;
+    }
+    return taken;
+  }
+
+  /** Tells what a pixel looks like, whether it was taken or is known from elsewhere. Equal looks are one region. */
+  report(pixel: number, look: number): void {
+    const { xs, ys, width, looks } = this;
+    this.claim(pixel);
+    looks[pixel] = look + 1;
+    const x = pixel % width;
+    const y = (pixel - x) / width;
+    const differs = (other: number): boolean => looks[other] !== 0 && looks[other] !== looks[pixel];
+    for (let level = Math.max(this.levelOf(x, y), this.overview); level <= this.depth; level++) {
+      for (let side = -1; side <= 1; side += 2) {
+        const [column, row] = [xs.step(level, x, side), ys.step(level, y, side)];
+        if (column >= 0 && differs(y * width + column)) {
+          this.enqueue(xs.step(level + 1, Math.min(x, column), 1), y, 2 * (level + 1) + HALVING);
+          for (const beside of [ys.step(level, y, -1), ys.step(level, y, 1)]) {
+            for (const end of [x, column]) this.enqueue(end, beside, 2 * level + TRACING);
+          }
+        }
+        if (row >= 0 && differs(row * width + x)) {
+          this.enqueue(x, ys.step(level + 1, Math.min(y, row), 1), 2 * (level + 1) + HALVING);
+          for (const beside of [xs.step(level, x, -1), xs.step(level, x, 1)]) {
+            for (const end of [y, row]) this.enqueue(beside, end, 2 * level + TRACING);
+          }
+        }
+      }
+    }
+  }
+
+  /** These come next, in the order given, ahead of any that were put first before. */
+  putFirst(pixels: Iterable<number>): void {
+    this.urgent = this.urgent.concat([...pixels].filter((pixel) => this.claims[pixel] !== undefined).reverse());
+  }
+
+  private claim(pixel: number): boolean {
+    if (this.claims[pixel] === TAKEN) return false;
+    this.claims[pixel] = TAKEN;
+    this.left--;
+    return true;
+  }
+
+  private enqueue(x: number, y: number, rank: number): void {
+    const pixel = y * this.width + x;
+    if (x < 0 || y < 0 || this.claims[pixel]! >= RANKS - rank) return;
+    this.claims[pixel] = RANKS - rank;
+    this.queues[rank]!.pixels.push(pixel);
+  }
+
+  /** The next pixel of the best rank, which may be taken already, or -1 for a step that found none. */
+  private candidate(): number {
+    for (let rank = 0; ; rank++) {
+      const queue = this.queues[rank]!;
+      if (queue.pixels.length > 0) {
+        const pixel = queue.pixels[queue.head++]!;
+        if (queue.head === queue.pixels.length) [queue.pixels, queue.head] = [[], 0];
+        if (pixel < 0) return ~pixel;
+        if (this.claims[pixel] === TAKEN || !this.inSpeckle(pixel, (rank >> 1) - 1)) return pixel;
+        this.queues[rank + SPECKLE_DELAY]!.pixels.push(~pixel);
+        return -1;
+      }
+      const searches = this.searches[rank]!;
+      if (searches.length > 0) return this.searchOn(searches);
+    }
+  }
+
+  private searchOn(searches: Search[]): number {
+    const { xs, ys } = this;
+    const search = searches[0]!;
+    const { level, size } = search;
+    const k = (search.position++ * search.jump) % size;
+    if (search.position === size) searches.shift();
+    const columns = xs.count(level);
+    const [x, y] = [xs.at(level, k % columns), ys.at(level, Math.floor(k / columns))];
+    return search.centresOnly && (xs.levelOf(x) < level || ys.levelOf(y) < level) ? -1 : y * this.width + x;
+  }
+
+  /** Whether the level's lattice is noise around the pixel. There a member tells little about its neighbours. */
+  private inSpeckle(pixel: number, level: number): boolean {
+    const { xs, ys, width, looks } = this;
+    const left = Math.floor((pixel % width) / xs.stride(level)) - 1;
+    const bottom = Math.floor(pixel / width / ys.stride(level)) - 1;
+    const [columns, rows] = [Math.min(left + 4, xs.count(level)), Math.min(bottom + 4, ys.count(level))];
+    const lookAt = (i: number, j: number): number =>
+      i < columns && j < rows ? looks[ys.at(level, j) * width + xs.at(level, i)]! : 0;
+    let [pairs, parted] = [0, 0];
+    for (let j = Math.max(0, bottom); j < rows; j++) {
+      for (let i = Math.max(0, left); i < columns; i++) {
+        const [here, right, above] = [lookAt(i, j), lookAt(i + 1, j), lookAt(i, j + 1)];
+        if (!here) continue;
+        pairs += Number(right > 0) + Number(above > 0);
+        parted += Number(right > 0 && right !== here) + Number(above > 0 && above !== here);
+      }
+    }
+    return pairs >= SPECKLE_EVIDENCE && parted > SPECKLE_SHARE * pairs;
+  }
+
+  private levelOf(x: number, y: number): number {
+    return Math.max(this.xs.levelOf(x), this.ys.levelOf(y));
+  }
+}
+
+/** A step near the golden section of `size` that visits every position once. */
+function scatteringJump(size: number): number {
+  const divisor = (a: number, b: number): number => (b === 0 ? a : divisor(b, a % b));
+  let jump = Math.ceil(0.382 * size);
+  while (divisor(jump, size) > 1) jump++;
+  return jump;
+}
