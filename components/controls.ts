@@ -1,0 +1,32 @@
+import { html, type TemplateResult } from 'lit';
+import { live } from 'lit/directives/live.js';
+import { icon, type IconName } from './icons.ts';
+
+export type Option<T> = readonly [value: T, label: string];
+
+export interface Choice<T> {
+  readonly label: string;
+  readonly value: T;
+  readonly options: readonly Option<T>[];
+  readonly choose: (value: T) => void;
+  readonly style?: 'small' | 'title';
+}
+
+export function choice<T extends string | number>({ label, value, options, choose, style }: Choice<T>): TemplateResult {
+  const onChange = (event: Event): void => choose(options[(event.target as HTMLSelectElement).selectedIndex]![0]);
+  return html`<select class=${style ?? ''} aria-label=${label} @change=${onChange}>
+    ${options.map(([own, name]) => html`<option value=${own} .selected=${live(own === value)}>${name}</option>`)}
+  </select>`;
+}
+
+export function toggle(content: unknown, label: string, on: boolean, set: (on: boolean) => void): TemplateResult {
+  return html`<button class="toggle" aria-label=${label} title=${label} aria-pressed=${on} @click=${() => set(!on)}>
+    ${content}
+  </button>`;
+}
+
+export function iconButton(name: IconName, label: string, press: () => void, disabled = false): TemplateResult {
+  return html`<button class="icon ${name}" aria-label=${label} title=${label} ?disabled=${disabled} @click=${press}>
+    ${icon(name)}
+  </button>`;
+}

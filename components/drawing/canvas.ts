@@ -1,0 +1,19 @@
+/** Gives a canvas one pixel for each of the screen's, cleared, with a context that counts in them. */
+export function freshContext(canvas: HTMLCanvasElement, width: number, height: number): CanvasRenderingContext2D {
+  const [across, down] = [width, height].map((length) => Math.max(1, Math.round(length * devicePixelRatio)));
+  if (canvas.width !== across || canvas.height !== down) [canvas.width, canvas.height] = [across!, down!];
+  const context = canvas.getContext('2d')!;
+  context.clearRect(0, 0, canvas.width, canvas.height);
+  return context;
+}
+
+/** Makes RGBA bytes, top row first, the whole content of a canvas. */
+export function putPixels(canvas: HTMLCanvasElement, rgba: Uint8ClampedArray, width: number, height: number): void {
+  if (canvas.width !== width || canvas.height !== height) [canvas.width, canvas.height] = [width, height];
+  canvas.getContext('2d')!.putImageData(new ImageData(rgba as Uint8ClampedArray<ArrayBuffer>, width, height), 0, 0);
+}
+
+/** The current value of one of the style sheet's colours. */
+export function themeColour(name: string): string {
+  return getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
+}

@@ -1,0 +1,48 @@
+import { LitElement, type ReactiveController, type ReactiveControllerHost } from 'lit';
+
+/** Renders into the page itself, so that one style sheet, labels and MathML work across elements. */
+export class PageElement extends LitElement {
+  protected override createRenderRoot(): HTMLElement {
+    return this;
+  }
+
+  protected emit<T>(type: string, detail: T): void {
+    this.dispatchEvent(new CustomEvent(type, { detail }));
+  }
+}
+
+/** Keeps the size of its host, and redraws it when that or the screen's density changes. */
+export class Size implements ReactiveController {
+  width = 0;
+  height = 0;
+  private readonly observer = new ResizeObserver(([entry]) => {
+    this.width = Math.floor(entry!.contentRect.width);
+    this.height = Math.floor(entry!.contentRect.height);
+    this.host.requestUpdate();
+  });
+  private density?: MediaQueryList;
+
+  constructor(private readonly host: ReactiveControllerHost & HTMLElement) {
+    host.addController(this);
+  }
+
+  hostConnected(): void {
+    this.observer.observe(this.host);
+    this.watchDensity();
+  }
+
+  hostDisconnected(): void {
+    this.observer.disconnect();
+    this.density?.removeEventListener('change', this.watchDensity);
+  }
+
+  // Moving the window to a projector changes the density and not the size.
+  private readonly watchDensity = (): void => {
+    this.density = matchMedia(`(resolution: ${devicePixelRatio}dppx)`);
+    this.density.addEventListener('change', this.watchDensity, { once: true });
+    this.host.requestUpdate();
+  };
+}
+
+/** For a property whose object changes in place: the element is redrawn whenever its parent is. */
+export const MUTABLE = { attribute: false, hasChanged: () => true } as const;

@@ -1,0 +1,70 @@
+import { InputError } from '../src/model/errors.ts';
+import { axisPosition, axisValue, type Axis } from '../src/sweep/axis.ts';
+import { text } from './strings.ts';
+
+const withMinus = (digits: string): string => digits.replaceAll('-', '−');
+
+/** For a box that the user edits: plain characters, and no noise from binary fractions. */
+export function editable(value: number): string {
+  return String(Number(value.toPrecision(12)));
+}
+
+/** For reading, to so many significant digits. */
+export function formatNumber(value: number, digits = 4): string {
+  if (!Number.isFinite(value)) return Number.isNaN(value) ? '–' : withMinus(value > 0 ? '∞' : '-∞');
+  const rounded = Number(value.toPrecision(digits));
+  const size = Math.abs(rounded);
+  const plain = size === 0 || (size >= 1e-4 && size < 1e6);
+  return withMinus(plain ? String(rounded) : rounded.toExponential().replace('+', ''));
+}
+
+/** With enough digits to tell it from the next pixel's value. */
+export function formatOnAxis(value: number, axis: Axis): string {
+  const step = axisValue(axis, axisPosition(axis, value) + 1) - value;
+  const digits = Math.ceil(Math.log10(Math.abs(value / step))) + 2;
+  return formatNumber(value, Math.min(15, Math.max(4, Number.isFinite(digits) ? digits : 4)));
+}
+
+/** A value and its error, both cut where the error makes further digits meaningless. */
+export function formatMeasured(value: number, error: number): [string, string] {
+  if (!Number.isFinite(value) || !Number.isFinite(error)) return [formatNumber(value), formatNumber(error)];
+  const finest = Math.max(error, Math.abs(value) * 1e-4, 1e-8);
+  const decimals = Math.max(0, -Math.floor(Math.log10(finest)));
+  const unit = 10 ** -decimals;
+  const digits = value.toFixed(decimals);
+  const roundedUp = Math.max(1, Math.ceil(error / unit - 1e-9)) * unit;
+  return [withMinus(Number(digits) === 0 ? digits.replace('-', '') : digits), roundedUp.toFixed(decimals)];
+}
+
+export function formatDuration(seconds: number): string {
+  if (seconds < 59) return text.seconds(seconds < 10 ? Math.max(1, Math.round(seconds)) : Math.round(seconds / 5) * 5);
+  return seconds < 5400 ? text.minutes(Math.round(seconds / 60)) : text.hours(Math.round(seconds / 360) / 10);
+}
+
+const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+
+/** Reads 0.005, 0,005, 5e-3 and 1/200. Throws InputError. */
+export function readNumber(typed: string): number {
+  const trimmed = typed.trim();
+  if (trimmed === '') throw new InputError(text.input.empty);
+  if (/^[+-]?[1-9]\d{0,2},\d{3}$/.test(trimmed)) {
+    throw new InputError(text.input.ambiguous(trimmed, trimmed.replace(',', '.'), trimmed.replace(',', '')));
+  }
+  const parts = trimmed.split('/').map((part) => part.trim().replace(/[−–]/g, '-').replace(',', '.'));
+  if (parts.length > 2 || !parts.every((part) => DECIMAL.test(part))) {
+    throw new InputError(text.input.notANumber(trimmed));
+  }
+  const value = Number(parts[0]) / Number(parts[1] ?? 1);
+  if (!Number.isFinite(value)) throw new InputError(text.input.notFinite(trimmed));
+  return value;
+}
+
+/** Errors from the library start in lower case, as they often follow a place. */
+export function sentence(error: unknown): string {
+  const message = error instanceof Error ? error.message : String(error);
+  return message.replace(/^(the|a|an|this|at|there)\b/, (word) => word[0]!.toUpperCase() + word.slice(1));
+}
+
+export function asSentence(phrase: string): string {
+  return phrase.replace(/^[a-z](?=[a-z]+ | )/, (letter) => letter.toUpperCase()).replace(/([^.])$/, '$1.');
+}

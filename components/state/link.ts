@@ -1,0 +1,101 @@
+/** Links such as #v=1&model=taxis&size=65. People keep them, so a key's meaning never changes within a version. */
+
+import { InputError, suggestion } from '../../src/model/errors.ts';
+import { QUALITIES } from '../../src/sweep/experiment.ts';
+import { STARTS } from '../../src/sweep/map-data.ts';
+import { editable, readNumber } from '../format.ts';
+import { text } from '../strings.ts';
+import { checkView, defaultView, ENGINE_CHOICES, type Range, type View } from './view.ts';
+
+const VERSION = '1';
+const NUMBERS = ['size', 'seed', 'nodes', 'exponents', 'transient', 'time'] as const;
+const WORDS = { engine: ENGINE_CHOICES, quality: QUALITIES, start: STARTS } as const;
+const KEYS = ['v', 'model', 'x', 'y', 'set', 'layer', ...NUMBERS, ...Object.keys(WORDS)];
+
+export interface LinkReading {
+  readonly view: View;
+  /** What was left out, and why. */
+  readonly problems: readonly string[];
+}
+
+/** Only what differs from the model's defaults is written. */
+export function writeLink(view: View): string {
+  const defaults = new Map(entriesOf(defaultView(view.model)));
+  const changed = entriesOf(view).filter(([key, value]) => value !== defaults.get(key));
+  const encode = (value: string): string => encodeURIComponent(value).replace(/%3A/g, ':').replace(/%2C/g, ',');
+  const pairs = [['v', VERSION], ['model', view.model], ...changed];
+  return `#${pairs.map(([key, value]) => `${key}=${encode(value!)}`).join('&')}`;
+}
+
+/** Takes what it can from a fragment, and reports the rest. */
+export function readLink(fragment: string): LinkReading {
+  // A plus is part of a number here, never a space.
+  const given = new URLSearchParams(fragment.replace(/^#/, '').replaceAll('+', '%2B'));
+  const version = given.get('v') ?? VERSION;
+  if (version !== VERSION) return { view: defaultView(), problems: [text.link.version(version)] };
+
+  let view = defaultView();
+  const problems: string[] = [];
+  const take = (keys: string[], read: (value: string) => Partial<View>): void => {
+    const present = keys.filter((key) => given.has(key));
+    if (present.length === 0) return;
+    try {
+      const next = { ...view, ...read(given.get(present[0]!)!) };
+      checkView(next);
+      view = next;
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      problems.push(text.link.ignored(present.map((key) => `${key}=${given.get(key)}`).join('&'), error.message));
+    }
+  };
+  const axis = (key: 'x' | 'y'): Range => (given.has(key) ? readRange(given.get(key)!) : view[key]);
+
+  take(['model'], (model) => defaultView(model));
+  for (const key of NUMBERS) take([key], (value) => ({ [key]: readNumber(value) }));
+  for (const [key, words] of Object.entries(WORDS)) take([key], (value) => ({ [key]: oneOf(value, words) }));
+  take(['x', 'y'], () => ({ x: axis('x'), y: axis('y') }));
+  take(['set'], (value) => ({ values: Object.fromEntries(value.split(',').map(readValue)) }));
+  take(['layer'], (layer) => ({ layer }));
+  for (const key of new Set(given.keys())) {
+    if (!KEYS.includes(key)) problems.push(text.link.ignored(key, text.link.unknown + suggestion(key, KEYS)));
+  }
+  return { view, problems };
+}
+
+function entriesOf(view: View): [string, string][] {
+  const range = ({ parameter, low, high, log }: Range): string =>
+    [parameter, shortest(low), shortest(high), ...(log ? ['log'] : [])].join(':');
+  const values = Object.entries(view.values).map(([name, value]) => `${name}:${value}`);
+  return [
+    ['engine', view.engine],
+    ['x', range(view.x)],
+    ['y', range(view.y)],
+    ['set', values.join(',')],
+    ['quality', view.quality],
+    ['start', view.start],
+    ...NUMBERS.map((key): [string, string] => [key, String(view[key])]),
+    ['layer', view.layer],
+  ];
+}
+
+/** Drops the noise of binary fractions, but no digit that would move a pixel. */
+function shortest(value: number): string {
+  return Math.abs(Number(editable(value)) - value) <= 1e-15 * Math.abs(value) ? editable(value) : String(value);
+}
+
+function oneOf(value: string, words: readonly string[]): string {
+  if (!words.includes(value)) throw new InputError(text.link.oneOf(words.join(', ')));
+  return value;
+}
+
+function readRange(value: string): Range {
+  const match = /^([^:]+):([^:]+):([^:]+)(:log)?$/.exec(value);
+  if (!match) throw new InputError(text.link.range);
+  return { parameter: match[1]!, low: readNumber(match[2]!), high: readNumber(match[3]!), log: Boolean(match[4]) };
+}
+
+function readValue(pair: string): [string, number] {
+  const match = /^([^:]+):([^:]+)$/.exec(pair);
+  if (!match) throw new InputError(text.link.values);
+  return [match[1]!, readNumber(match[2]!)];
+}

@@ -1,0 +1,49 @@
+import type { Drill } from '../../src/sweep/drill-client.ts';
+import { basisOf, locate, subjectOf, type Basis, type Location } from '../../src/sweep/drill-subject.ts';
+import type { MapData } from '../../src/sweep/map-data.ts';
+import type { MapSession } from './map-session.ts';
+import { pointOf, type View } from './view.ts';
+
+/** Keeps a drill on the selected point, and moves it to the map's own result when that arrives. */
+export class PointSession {
+  /** Null while there is no map, and then the drill holds nothing of this view. */
+  basis: Basis | null = null;
+  location: Location = { pixel: null, exact: false };
+  private pointKey = '';
+  private optionsKey = '';
+  private hurried: { map: MapData; pixel: number } | null = null;
+
+  constructor(readonly drill: Drill) {}
+
+  show(view: View, { map, painter }: MapSession): void {
+    if (!map) {
+      this.basis = null;
+      return;
+    }
+    const parameters = pointOf(view);
+    this.location = locate(map, parameters);
+    this.hurry(map, painter);
+
+    const { experiment, start, engine, x } = map.spec;
+    const pointKey = JSON.stringify([experiment, parameters, start, engine, start === 'cold' || x]);
+    const basis = basisOf(map, this.location, painter.state === 'painting');
+    // A pan or zoom may take the pixel away, and a pause may pass; what is known of the point still holds.
+    const lesser = (this.basis === 'map' && basis !== 'map') || (this.basis === 'cold' && basis === 'awaited');
+    const options = { cold: view.plots.cold, stretch: view.plots.stretch };
+    const optionsKey = JSON.stringify(options);
+    const reopen = pointKey !== this.pointKey || (basis !== this.basis && !lesser);
+    const retrace = optionsKey !== this.optionsKey;
+    [this.pointKey, this.optionsKey] = [pointKey, optionsKey];
+    if (reopen) {
+      this.basis = basis;
+      this.drill.open(subjectOf(map, parameters, this.location, basis), options);
+    } else if (retrace) this.drill.retrace(options);
+  }
+
+  private hurry(map: MapData, painter: MapSession['painter']): void {
+    const { pixel, exact } = this.location;
+    if (pixel === null || !exact || (this.hurried?.map === map && this.hurried.pixel === pixel)) return;
+    this.hurried = { map, pixel };
+    painter.putFirst([pixel]);
+  }
+}

@@ -1,0 +1,27 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import { symbolParts } from '../src/model/tex.ts';
+
+export interface Named {
+  readonly name: string;
+  readonly label: string;
+}
+
+/** A name as the equations print it. */
+export function symbol(name: string): TemplateResult {
+  const { letter, subscript } = symbolParts(name);
+  return subscript
+    ? html`<math
+        ><msub><mi>${letter}</mi><mi>${subscript}</mi></msub></math
+      >`
+    : html`<math><mi>${letter}</mi></math>`;
+}
+
+/** The symbol, then what it means. */
+export function titled({ name, label }: Named): TemplateResult {
+  return html`${symbol(name)}${label ? html`<span class="meaning">${label}</span>` : nothing}`;
+}
+
+/** For where only plain text will do. */
+export function plainTitle({ name, label }: Named): string {
+  return label ? `${name} · ${label}` : name;
+}

@@ -1,0 +1,169 @@
+import { wrap, type Remote } from 'comlink';
+import type { Verdict } from '../analysis/verdict.ts';
+import type { DrillHost, TraceEnding } from './drill-host.ts';
+import { Trace } from './drill-trace.ts';
+import type { Experiment } from './experiment.ts';
+import type { Attractor } from './member.ts';
+import type { WorkerHandle } from './pool.ts';
+
+/** A point to look into, and what is known of it already. */
+export interface Subject {
+  readonly experiment: Experiment;
+  readonly parameters: number[];
+  readonly verdict: Verdict | null;
+  readonly attractor: Attractor | null;
+  /** Whether to make a float64 run for what is not known, and from where; null is a cold start. */
+  readonly run: { readonly from: Attractor | null } | null;
+}
+
+export interface TraceOptions {
+  /** Show the way from the initial data, even if the attractor is known. */
+  readonly cold: boolean;
+  readonly stretch: number;
+}
+
+/** A run waits this long, so that none is started for each point that a slider or an arrow key passes. */
+const DWELL_MS = 200;
+
+/** A worker that exposes a DrillHost, and whose death rejects what it was asked. */
+class DrillWorker {
+  private readonly host: Remote<DrillHost>;
+  private readonly waiting = new Set<(error: Error) => void>();
+  private death: Error | null = null;
+
+  constructor(readonly handle: WorkerHandle) {
+    this.host = wrap<DrillHost>(handle.endpoint);
+    handle.onDeath((cause) => {
+      this.death = new Error(`The drill-down worker stopped: ${cause}`);
+      for (const reject of this.waiting) reject(this.death);
+    });
+  }
+
+  get alive(): boolean {
+    return this.death === null;
+  }
+
+  ask<T>(question: (host: Remote<DrillHost>) => Promise<T>): Promise<T> {
+    return new Promise((resolve, reject) => {
+      if (this.death) return reject(this.death);
+      this.waiting.add(reject);
+      void question(this.host)
+        .then(resolve, reject)
+        .finally(() => this.waiting.delete(reject));
+    });
+  }
+}
+
+/** Looks into one point at a time, off the main thread. Nothing of an earlier point is heard from again. */
+export class Drill {
+  verdict: Verdict | null = null;
+  trace: Trace | null = null;
+  /** Whether the trace starts from the initial data. */
+  cold = true;
+  /** Null while the trace is still coming. */
+  ending: TraceEnding | null = null;
+  error: unknown = null;
+  private subject: Subject | null = null;
+  private attractor: Attractor | null = null;
+  private options: TraceOptions = { cold: false, stretch: 1 };
+  private tracing: DrillWorker | null = null;
+  /** A run has a worker of its own, since its legs are too long to wait for. */
+  private judging: DrillWorker | null = null;
+  private dwell: ReturnType<typeof setTimeout> | undefined;
+  private turn = 0;
+  private busy = false;
+
+  constructor(
+    private readonly spawn: () => WorkerHandle,
+    private readonly changed: () => void,
+  ) {}
+
+  open(subject: Subject, options: TraceOptions): void {
+    this.stopJudging();
+    this.subject = subject;
+    this.verdict = subject.verdict;
+    this.attractor = subject.attractor;
+    this.error = null;
+    if (subject.run) this.dwell = setTimeout(() => void this.judge(subject), DWELL_MS);
+    this.retrace(options);
+  }
+
+  /** Traces the same point in another way. */
+  retrace(options: TraceOptions): void {
+    this.options = options;
+    this.turn++;
+    this.trace = this.ending = null;
+    this.cold = options.cold || !this.attractor;
+    this.changed();
+    if (!this.busy) void this.traceLatest();
+  }
+
+  close(): void {
+    this.stopJudging();
+    this.tracing?.handle.terminate();
+    this.subject = this.tracing = null;
+    this.busy = false;
+    this.turn++;
+  }
+
+  /** One question is out at a time, so that points which were passed over never queue in the worker. */
+  private async traceLatest(): Promise<void> {
+    this.busy = true;
+    for (let turn = -1; turn !== this.turn && this.subject;) {
+      turn = this.turn;
+      try {
+        await this.stream(this.subject, turn);
+      } catch (error) {
+        if (turn === this.turn) this.fail(error);
+      }
+    }
+    this.busy = false;
+  }
+
+  private async stream({ experiment, parameters }: Subject, turn: number): Promise<void> {
+    if (!this.tracing?.alive) this.tracing = new DrillWorker(this.spawn());
+    const worker = this.tracing;
+    const request = {
+      parameters,
+      from: this.cold ? null : this.attractor,
+      period: this.verdict?.period ?? null,
+      stretch: this.options.stretch,
+    };
+    const trace = new Trace(await worker.ask((host) => host.begin(experiment, request)));
+    while (turn === this.turn && !this.ending) {
+      const { chunks, ending } = await worker.ask((host) => host.more());
+      if (turn !== this.turn) return;
+      for (const chunk of chunks) trace.append(chunk);
+      [this.trace, this.ending] = [trace, ending];
+      this.changed();
+    }
+  }
+
+  private async judge(subject: Subject): Promise<void> {
+    try {
+      const worker = (this.judging = new DrillWorker(this.spawn()));
+      const { experiment, parameters, run } = subject;
+      const { verdict, end } = await worker.ask((host) => host.judge(experiment, parameters, run!.from));
+      if (subject !== this.subject) return;
+      this.verdict ??= verdict;
+      this.attractor = end;
+      if (end && !this.options.cold) this.retrace(this.options);
+      else this.changed();
+    } catch (error) {
+      if (subject === this.subject) this.fail(error);
+    } finally {
+      if (subject === this.subject) this.stopJudging();
+    }
+  }
+
+  private stopJudging(): void {
+    clearTimeout(this.dwell);
+    this.judging?.handle.terminate();
+    this.judging = null;
+  }
+
+  private fail(error: unknown): void {
+    this.error = error;
+    this.changed();
+  }
+}

@@ -1,0 +1,57 @@
+import { transfer } from 'comlink';
+import { openF64Engine } from '../engine/f64/f64-engine.ts';
+import type { TraceChunk, TraceShape } from './drill-trace.ts';
+import { Tracer, type TraceRequest } from './drill.ts';
+import type { Experiment } from './experiment.ts';
+import { runMember, type Attractor, type Outcome } from './member.ts';
+import { Recent } from './recent.ts';
+import { experimentKey, setupFor } from './setups.ts';
+
+export type TraceEnding = 'finished' | 'escaped';
+
+export interface TracePiece {
+  readonly chunks: readonly TraceChunk[];
+  readonly ending: TraceEnding | null;
+}
+
+/** How long the worker integrates before it reports, and so how long a new click can wait. */
+const PIECE_MS = 40;
+
+/** What runs in the drill-down worker. The page pulls a trace piece by piece, so to cancel is to stop asking. */
+export class DrillHost {
+  private readonly tracers = new Recent<Promise<Tracer>>(4);
+  private current: Generator<TraceChunk, boolean> | null = null;
+  private turn = 0;
+
+  /** Replaces the trace in hand. */
+  async begin(experiment: Experiment, request: TraceRequest): Promise<TraceShape> {
+    const turn = ++this.turn;
+    const tracer = await this.tracers.use(experimentKey(experiment), () => Tracer.open(setupFor(experiment)));
+    if (turn === this.turn) this.current = tracer.chunks(request);
+    return tracer.shape(request);
+  }
+
+  more(): TracePiece {
+    const until = performance.now() + PIECE_MS;
+    const chunks: TraceChunk[] = [];
+    let ending: TraceEnding | null = null;
+    do {
+      const next = this.current!.next();
+      if (next.done) ending = next.value ? 'escaped' : 'finished';
+      else chunks.push(next.value);
+    } while (!ending && performance.now() < until);
+    const buffers = chunks.flatMap(({ states, observables }) => [states.buffer, observables.buffer]);
+    return transfer({ chunks, ending }, buffers);
+  }
+
+  /** A whole run in float64, for a point that the map has not computed. */
+  async judge(experiment: Experiment, parameters: number[], from: Attractor | null): Promise<Outcome> {
+    const setup = setupFor(experiment);
+    const engine = await openF64Engine(setup.system);
+    try {
+      return await runMember(engine, setup, { parameters, from: from ?? undefined });
+    } finally {
+      engine.close();
+    }
+  }
+}

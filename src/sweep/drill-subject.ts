@@ -1,0 +1,51 @@
+import { indexOfName } from '../model/model.ts';
+import { axisPosition, type Axis } from './axis.ts';
+import type { Subject } from './drill-client.ts';
+import type { MapData } from './map-data.ts';
+
+/** Where a point of parameter space lies in a map. */
+export interface Location {
+  /** The nearest pixel, or null if the point is outside the map. */
+  readonly pixel: number | null;
+  /** Whether the point is that pixel itself, and not between pixels. */
+  readonly exact: boolean;
+}
+
+/**
+ * Whose word a point's verdict is. `map`: its pixel is computed. `awaited`: the painter is about to compute it.
+ * Otherwise it gets a float64 run of its own: `continued` from the nearest pixel of a followed map, or `cold`.
+ */
+export type Basis = 'map' | 'awaited' | 'continued' | 'cold';
+
+/** Axis values are rounded, and a zoomed axis may round a shared one differently in the last digit. */
+const SAME_VALUE = 2e-11;
+
+export function locate(map: MapData, parameters: readonly number[]): Location {
+  const along = (axis: Axis, values: Float64Array): { index: number; exact: boolean } | null => {
+    const value = parameters[indexOfName(map.model.parameters, axis.parameter, 'parameter')]!;
+    const index = Math.floor(axisPosition(axis, value) + 0.5);
+    if (!(index >= 0 && index < axis.count)) return null;
+    return { index, exact: Math.abs(values[index]! - value) <= SAME_VALUE * Math.abs(value) };
+  };
+  const [column, row] = [along(map.spec.x, map.xValues), along(map.spec.y, map.yValues)];
+  if (!column || !row) return { pixel: null, exact: false };
+  return { pixel: row.index * map.width + column.index, exact: column.exact && row.exact };
+}
+
+export function basisOf(map: MapData, { pixel, exact }: Location, painting: boolean): Basis {
+  const computed = pixel !== null && map.status(pixel) === 'computed';
+  if (exact && computed) return 'map';
+  if (map.spec.start !== 'cold') return computed && map.attractorToOpen(pixel) ? 'continued' : 'cold';
+  return exact && painting ? 'awaited' : 'cold';
+}
+
+export function subjectOf(map: MapData, parameters: number[], { pixel }: Location, basis: Basis): Subject {
+  const unknown = { experiment: map.spec.experiment, parameters, verdict: null, attractor: null };
+  if (basis === 'awaited') return { ...unknown, run: null };
+  if (basis === 'cold') return { ...unknown, run: { from: null } };
+  const attractor = map.attractorToOpen(pixel!);
+  if (basis === 'continued') return { ...unknown, attractor, run: { from: attractor } };
+  const verdict = map.verdict(pixel!)!;
+  // A large map cannot keep every attractor. Running the pixel again finds it.
+  return { ...unknown, verdict, attractor, run: attractor || verdict.regime === 'diverged' ? null : { from: null } };
+}

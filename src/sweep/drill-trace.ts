@@ -1,0 +1,132 @@
+/** A stretch of one solution at equal intervals, filled as its samples arrive. */
+
+export interface TraceShape {
+  readonly interval: number;
+  /** The most samples it can come to hold. */
+  readonly capacity: number;
+  /** Whether it is meant to reach its capacity, so that its length in time is known from the start. */
+  readonly planned: boolean;
+  readonly nodes: number;
+  readonly fieldCount: number;
+  readonly observableCount: number;
+  /** The distance between nodes. */
+  readonly spacing: number;
+}
+
+/** Sample after sample: the densities, and the observables. */
+export interface TraceChunk {
+  readonly states: Float64Array;
+  readonly observables: Float64Array;
+}
+
+export interface Bounds {
+  readonly low: number;
+  readonly high: number;
+}
+
+/** A signal that swings less than this share of its size is taken for constant. */
+const STILL = 1e-3;
+
+export class Trace {
+  count = 0;
+  private readonly size: number;
+  private readonly states: Float64Array;
+  private readonly observables: Float64Array[];
+
+  constructor(readonly shape: TraceShape) {
+    this.size = shape.nodes * shape.fieldCount;
+    this.states = new Float64Array(shape.capacity * this.size);
+    this.observables = Array.from({ length: shape.observableCount }, () => new Float64Array(shape.capacity));
+  }
+
+  /** From the first sample to the last. */
+  get duration(): number {
+    return Math.max(0, this.count - 1) * this.shape.interval;
+  }
+
+  /** How long a time axis should be. */
+  get span(): number {
+    const { planned, capacity, interval } = this.shape;
+    return planned ? (capacity - 1) * interval : Math.max(this.duration, interval);
+  }
+
+  append({ states, observables }: TraceChunk): void {
+    const added = states.length / this.size;
+    this.states.set(states, this.count * this.size);
+    this.observables.forEach((signal, j, all) => {
+      for (let i = 0; i < added; i++) signal[this.count + i] = observables[i * all.length + j]!;
+    });
+    this.count += added;
+  }
+
+  times(): Float64Array {
+    return new Float64Array(this.count).map((_, i) => i * this.shape.interval);
+  }
+
+  observable(index: number): Float64Array {
+    return this.observables[index]!.subarray(0, this.count);
+  }
+
+  density(sample: number, node: number, field: number): number {
+    return this.states[sample * this.size + node * this.shape.fieldCount + field]!;
+  }
+
+  /** One field everywhere: sample after sample, node after node. */
+  field(index: number): Float64Array {
+    const values = new Float64Array(this.count * this.shape.nodes);
+    for (let i = 0; i < values.length; i++) values[i] = this.states[i * this.shape.fieldCount + index]!;
+    return values;
+  }
+
+  /** The cycles that the slowest moving signal has been through, or null if nothing moves. */
+  cycles(): number | null {
+    const atFirstNode = Array.from({ length: this.shape.fieldCount }, (_, field) =>
+      new Float64Array(this.count).map((_, sample) => this.density(sample, 0, field)),
+    );
+    const signals = [...this.observables.map((_, j) => this.observable(j)), ...atFirstNode].filter(moves);
+    return signals.length > 0 ? Math.min(...signals.map(rises)) : null;
+  }
+
+  /** Two observables for a phase portrait: the first that move. The means of a travelling wave do not. */
+  livelyPair(): [number, number] {
+    const all = this.observables.map((_, j) => j);
+    const [first = 0, second = first] = new Set([...all.filter((j) => moves(this.observable(j))), ...all]);
+    return [first, second];
+  }
+}
+
+/** The least and greatest finite value; of the positive ones alone if `positive`. Null if there is none. */
+export function boundsOf(signals: readonly Float64Array[], positive = false): Bounds | null {
+  let [low, high] = [Infinity, -Infinity];
+  for (const signal of signals) {
+    for (let i = 0; i < signal.length; i++) {
+      const value = signal[i]!;
+      if (!Number.isFinite(value) || (positive && value <= 0)) continue;
+      if (value < low) low = value;
+      if (value > high) high = value;
+    }
+  }
+  return low <= high ? { low, high } : null;
+}
+
+/** Whether values within these bounds count as constant. */
+export function isStill({ low, high }: Bounds): boolean {
+  return high - low <= STILL * Math.max(Math.abs(low), Math.abs(high), 1e-3);
+}
+
+function moves(signal: Float64Array): boolean {
+  const bounds = boundsOf([signal]);
+  return bounds !== null && !isStill(bounds);
+}
+
+/** How often a signal climbs through the middle fifth of its range. */
+function rises(signal: Float64Array): number {
+  const { low, high } = boundsOf([signal])!;
+  const [bottom, top] = [0.6 * low + 0.4 * high, 0.4 * low + 0.6 * high];
+  let [count, below] = [0, false];
+  for (const value of signal) {
+    if (below && value > top) count++;
+    below = value < bottom || (below && value <= top);
+  }
+  return count;
+}
