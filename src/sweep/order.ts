@@ -7,13 +7,13 @@ const OVERVIEW = 16;
 // level is two ranks. These are added to twice the level.
 const HALVING = 0;
 const TRACING = 1;
-const SEARCHING_CENTRES = 3;
-const SEARCHING_REST = 4;
+const SEARCHING_CENTRES = 4;
+const SEARCHING_REST = 5;
 const SPECKLE_DELAY = 2;
 const RANKS = 2 * 16 + SEARCHING_REST + 1;
 
-/** Of the neighbouring pairs in a 4 by 4 window, a smooth border parts a quarter at most, and noise about half. */
-const SPECKLE_SHARE = 0.36;
+/** Of the neighbouring pairs in a 4 by 4 window, a straight border parts a quarter at most, and noise about half. */
+const SPECKLE_SHARE = 0.3;
 const SPECKLE_EVIDENCE = 12;
 
 /** Lattices up to this size are searched in scattered order, so that the whole picture sharpens evenly. */
@@ -167,6 +167,8 @@ export class PixelOrder {
 
   /** Whether the level's lattice is noise around the pixel. There a member tells little about its neighbours. */
   private inSpeckle(pixel: number, level: number): boolean {
+    // On the overview, a few narrow bands side by side look like noise too.
+    if (level <= this.overview) return false;
     const { xs, ys, width, looks } = this;
     const left = Math.floor((pixel % width) / xs.stride(level)) - 1;
     const bottom = Math.floor(pixel / width / ys.stride(level)) - 1;
