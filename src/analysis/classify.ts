@@ -3,7 +3,7 @@ import { motionOf } from './motion.ts';
 import { populationsOf } from './populations.ts';
 import { smoothMean } from './rates.ts';
 import { decideRegime, type Decision, type Findings } from './regime.ts';
-import { kaplanYorke, spectrumOf } from './spectrum.ts';
+import { kaplanYorke, spectrumOf, stepError } from './spectrum.ts';
 import { describeRun } from './traits.ts';
 import type { Reason, Regime, Verdict } from './verdict.ts';
 
@@ -31,16 +31,12 @@ export function judge(evidence: Evidence): Judgement {
 
 function judgeWindow(evidence: Evidence): Judgement {
   const motion = motionOf(evidence);
+  const floor = stepError(evidence.steps, motion.angularFrequency);
   const populations = populationsOf(evidence);
   const frequency = motion.angularFrequency ?? RADIANS_PER_RUN / evidence.system.model.run.time;
-  const resolution = evidence.standard.resolution * frequency * (evidence.final ? LAST_WORD : 1) + evidence.stepError;
-  const findings = {
-    evidence,
-    motion,
-    populations,
-    resolution,
-    exponents: spectrumOf(evidence, populations, resolution),
-  };
+  const resolution = evidence.standard.resolution * frequency * (evidence.final ? LAST_WORD : 1) + floor;
+  const exponents = spectrumOf(evidence, motion, populations, resolution);
+  const findings = { evidence, motion, populations, resolution, exponents };
   return { findings, decision: decideRegime(findings) };
 }
 

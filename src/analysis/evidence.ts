@@ -11,6 +11,15 @@ export interface Standard {
   readonly chaotic: number;
 }
 
+/** How the latest leg was stepped. */
+export interface Steps {
+  /** Accepted steps per unit of time. */
+  readonly rate: number;
+  /** The error allowed in a tangent, and the worst share of it that can be real (Tableau). */
+  readonly tolerance: number;
+  readonly bias: number;
+}
+
 /** All that is known about one member when it is judged. Engines differ only in the numbers. */
 export interface Evidence {
   readonly system: System;
@@ -30,8 +39,9 @@ export interface Evidence {
   readonly startedNegative: readonly boolean[];
   /** The size of the largest field at the start, and at least 1. */
   readonly startSize: number;
-  /** The error that the time steps may put into an exponent. */
-  readonly stepError: number;
+  /** For each field: whether it was last seen dying out. */
+  readonly dying: readonly boolean[];
+  readonly steps: Steps;
   readonly standard: Standard;
   /** The run will not go on, so the best verdict that the evidence bears is wanted. */
   readonly final: boolean;

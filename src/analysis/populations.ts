@@ -13,11 +13,9 @@ export type Fate =
 
 export interface Population {
   readonly fate: Fate;
-  /** For an extinct logarithm, its growth rate: the exponent that it hides. */
+  /** The growth rate of a field that is dying out. For a logarithm it is the exponent that the logarithm hides. */
   readonly decay: Rate | null;
 }
-
-type Observed = Pick<Evidence, 'system' | 'history' | 'blocks' | 'scales' | 'startedNegative'>;
 
 /** Shares of a field's largest size. Below the first it is gone; below the second, if it is also falling steadily. */
 const GONE = 1e-7;
@@ -25,23 +23,35 @@ const FADING = 1e-3;
 /** The relative change over the window below which a trend is no trend. */
 const LEAST_DRIFT = 2e-3;
 
+/** The steps themselves may make a neutral mix of species drift at this share of their tolerance, each step. */
+const STEP_DRIFT = 0.005;
+
 /** What is becoming of each field. Fields that are not densities are always steady. */
-export function populationsOf(observed: Observed): Population[] {
-  const { system, history, blocks, scales, startedNegative } = observed;
+export function populationsOf(evidence: Evidence): Population[] {
+  const { system, history, blocks, scales, startedNegative, dying } = evidence;
   return system.model.fields.map(({ density }, f): Population => {
     if (!density || startedNegative[f]) return { fate: 'steady', decay: null };
     const { mean, highest, growth } = system.program.gauges.fields[f]!;
-    if (growth !== null) return logarithmicFate(observed, f, growth);
+    if (growth !== null) return logarithmicFate(evidence, f, growth);
     const share = history.greatest(highest, BLOCKS / 4) / scales[f]!;
     if (history.greatest(highest, 1) === 0) return { fate: 'absent', decay: null };
     const means = history.series(mean, 'mean', blocks);
     if (means.some((value) => value <= 0)) return { fate: Math.abs(share) < GONE ? 'extinct' : 'steady', decay: null };
     const trend = slopeOf(means.map(Math.log), history.blockLength);
-    const moving = isClear(trend) && Math.abs(trend.value) * trend.span > LEAST_DRIFT;
-    if (share < GONE) return { fate: moving && trend.value > 0 ? 'drifting' : 'extinct', decay: null };
-    if (share < FADING && isDying(trend)) return { fate: 'extinct', decay: null };
+    const moving = isDrift(trend, evidence);
+    if (moving && trend.value > 0) return { fate: 'drifting', decay: null };
+    if (share < GONE || (share < FADING && (dying[f] || isDying(trend)))) return { fate: 'extinct', decay: trend };
     return { fate: moving ? 'drifting' : 'steady', decay: null };
   });
+}
+
+export function isDrifting(populations: readonly Population[]): boolean {
+  return populations.some(({ fate }) => fate === 'drifting');
+}
+
+function isDrift(trend: Rate, { steps }: Evidence): boolean {
+  const size = Math.abs(trend.value);
+  return isClear(trend) && size * trend.span > LEAST_DRIFT && size > STEP_DRIFT * steps.tolerance * steps.rate;
 }
 
 /** Exponential decay that shows no sign of levelling off. */
@@ -50,11 +60,11 @@ export function isDying(trend: Rate): boolean {
 }
 
 /** However low a logarithm falls it can come back, so only its mean growth rate can declare it extinct. */
-function logarithmicFate({ system, history, blocks, scales }: Observed, field: number, growth: number): Population {
+function logarithmicFate(evidence: Evidence, field: number, growth: number): Population {
+  const { system, history, blocks, scales } = evidence;
   const { highest } = system.program.gauges.fields[field]!;
   const rate = averageRate(history.series(growth, 'mean', blocks), history.blockLength);
   const share = Math.exp(history.greatest(highest, Math.ceil(blocks / 2))) / scales[field]!;
   if (share < GONE && rate.value < -rate.error) return { fate: 'extinct', decay: rate };
-  const moving = share < GONE || (isClear(rate) && Math.abs(rate.value) * rate.span > LEAST_DRIFT);
-  return { fate: moving ? 'drifting' : 'steady', decay: null };
+  return { fate: share < GONE || isDrift(rate, evidence) ? 'drifting' : 'steady', decay: null };
 }

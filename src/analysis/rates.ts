@@ -10,23 +10,36 @@ export interface Rate {
 }
 
 const PARTS = 7;
+/** Halves scatter too little to judge noise by, so their spread counts only where it is far below the quarters'. */
+const HALVES_CAUTION = 6;
 
 /**
  * A weighted Birkhoff average (Das, Saiki, Sander and Yorke 2017): with a smooth window the error on a cycle or a
- * torus falls much faster than 1/time. The error is the spread over overlapping quarters of the window.
+ * torus falls much faster than 1/time. The error is the spread of the same average over parts of the window.
  */
 export function averageRate(samples: readonly number[], interval: number): Rate {
-  const count = samples.length;
-  const width = Math.max(1, Math.round(count / 4));
-  let [sum, squares, latest] = [0, 0, 0];
-  const value = smoothMean(samples, 0, count);
+  const [quarters, halves] = [partMeans(samples, 4), partMeans(samples, 2)];
+  return {
+    value: smoothMean(samples),
+    error: Math.min(spread(quarters), HALVES_CAUTION * spread(halves)),
+    latest: quarters.at(-1)!,
+    span: samples.length * interval,
+  };
+}
+
+/** Overlapping parts, each this many times shorter than the whole. */
+function partMeans(samples: readonly number[], divisor: number): number[] {
+  const width = Math.max(1, Math.round(samples.length / divisor));
+  const means: number[] = [];
   for (let part = 0; part < PARTS; part++) {
-    latest = smoothMean(samples, Math.round((part * (count - width)) / (PARTS - 1)), width);
-    sum += latest - value;
-    squares += (latest - value) ** 2;
+    means.push(smoothMean(samples, Math.round((part * (samples.length - width)) / (PARTS - 1)), width));
   }
-  const error = Math.sqrt(Math.max(0, squares - (sum * sum) / PARTS) / (PARTS - 1));
-  return { value, error, latest, span: count * interval };
+  return means;
+}
+
+function spread(values: readonly number[]): number {
+  const mean = values.reduce((sum, value) => sum + value, 0) / values.length;
+  return Math.sqrt(values.reduce((sum, value) => sum + (value - mean) ** 2, 0) / (values.length - 1));
 }
 
 /** The slope of evenly spaced levels. */

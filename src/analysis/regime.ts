@@ -1,6 +1,6 @@
 import type { Evidence } from './evidence.ts';
 import { RECURRENCE_TOLERANCE, REST, type Motion } from './motion.ts';
-import type { Population } from './populations.ts';
+import { isDrifting, type Population } from './populations.ts';
 import type { Exponent } from './spectrum.ts';
 import type { Reason, Regime } from './verdict.ts';
 
@@ -48,9 +48,12 @@ export function decideRegime(findings: Findings): Decision {
     const escaped = evidence.final && size > ESCAPED * evidence.startSize;
     return escaped ? { regime: 'diverged', reason: 'keeps-growing', settled: true } : undecided('still-drifting');
   }
-  const drifting = populations.some(({ fate }) => fate === 'drifting');
+  const drifting = isDrifting(populations);
   const decision = asRest(findings, drifting) ?? asCycle(findings, drifting) ?? byExponents(findings, drifting);
-  return drifting ? { ...decision, settled: false, family: false } : decision;
+  if (drifting) return { ...decision, settled: false, family: false };
+  // A species that dies out very slowly also leaves an exponent that cannot be told from zero.
+  const lingering = populations.some(({ decay }) => decay && -decay.value < 2 * findings.resolution);
+  return lingering ? { ...decision, family: false } : decision;
 }
 
 function asRest(findings: Findings, drifting: boolean): Decision | null {

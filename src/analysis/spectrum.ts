@@ -1,4 +1,5 @@
-import type { Evidence } from './evidence.ts';
+import type { Evidence, Steps } from './evidence.ts';
+import type { Motion } from './motion.ts';
 import type { Population } from './populations.ts';
 import { slopeOf, type Rate } from './rates.ts';
 
@@ -10,10 +11,25 @@ export interface Exponent extends Rate {
 
 /** Shear stretches like a power of time, which over a window looks like up to this many e-folds of growth. */
 const SHEAR = 3;
+const LEAST_BIAS = 0.015;
+
+/**
+ * How far the time steps may shift an exponent. The tolerance is nearly used up only where a step covers much of an
+ * oscillation; shorter steps are forced by damped directions, which hardly touch the leading exponents.
+ */
+export function stepError({ rate, tolerance, bias }: Steps, angularFrequency: number | null): number {
+  const omega = angularFrequency ?? Infinity;
+  return Math.min(bias * tolerance * rate, LEAST_BIAS * (tolerance * rate + omega * (omega / rate) ** 4));
+}
 
 /** The measured exponents, descending. One is zero only if its own error, within `resolution`, allows that. */
-export function spectrumOf(evidence: Evidence, populations: readonly Population[], resolution: number): Exponent[] {
-  const { history, blocks, shifts, stepError } = evidence;
+export function spectrumOf(
+  evidence: Evidence,
+  motion: Motion,
+  populations: readonly Population[],
+  resolution: number,
+): Exponent[] {
+  const { history, blocks, shifts, steps } = evidence;
   const rates = Array.from({ length: history.tangents }, (_, k) =>
     slopeOf(history.stretch(k, blocks), history.blockLength),
   );
@@ -25,16 +41,25 @@ export function spectrumOf(evidence: Evidence, populations: readonly Population[
     if (decay && shift !== 0 && miss(carrier) <= carrier.error + 0.05 * Math.abs(shift))
       rates[rates.indexOf(carrier)] = decay;
   });
-  return rates.map((rate) => withSign(rate, stepError, resolution)).sort((a, b) => b.value - a.value);
+  const floor = stepError(steps, motion.angularFrequency);
+  return rates
+    .map((rate): Exponent => {
+      const size = Math.abs(rate.value);
+      const measured = Math.max(rate.error, mayBeShear(rate, rates, motion) ? size : 0);
+      const error = measured + floor + steps.tolerance * size;
+      if (size > 1.5 * error) return { ...rate, error, sign: rate.value > 0 ? 'positive' : 'negative' };
+      return { ...rate, error, sign: error <= resolution ? 'zero' : 'unclear' };
+    })
+    .sort((a, b) => b.value - a.value);
 }
 
-function withSign(rate: Rate, stepError: number, resolution: number): Exponent {
-  const size = Math.abs(rate.value);
-  // A small rate that is still changing may be shear on its way to zero.
-  const mayBeShear = size * rate.span < SHEAR && size < 6 * rate.error;
-  const error = Math.max(rate.error, mayBeShear ? size : 0) + stepError;
-  if (size > 1.5 * error) return { ...rate, error, sign: rate.value > 0 ? 'positive' : 'negative' };
-  return { ...rate, error, sign: error <= resolution ? 'zero' : 'unclear' };
+/** Neighbouring cycles of a family drift apart in phase, which turns two zeros into a slowly closing pair ±λ. */
+function mayBeShear({ value, error, span }: Rate, all: readonly Rate[], motion: Motion): boolean {
+  const size = Math.abs(value);
+  if (size * span >= SHEAR) return false;
+  if (size < 6 * error) return true;
+  if (motion.angularFrequency === null) return false;
+  return value > 0 || all.some((other) => Math.abs(other.value + value) < size / 2);
 }
 
 /** The Kaplan-Yorke dimension, or null if the exponents do not reach far enough to give it. */

@@ -7,6 +7,12 @@ export const ROUND = 4;
 /** Values below this share of their field's scale become zero, before they can turn into slow denormals. */
 export const FLUSH = { 32: 1e-16, 64: 1e-140 } as const;
 
+/**
+ * A tangent's error along the tangent itself goes straight into its exponent. The rest lies mostly in damped
+ * directions, and may be this many times larger: squared error = (e·δ)²/|δ|⁴ + |e|²/(SIDEWAYS·|δ|)².
+ */
+export const SIDEWAYS = 10;
+
 export const CONTROL = {
   safety: 0.9,
   mostGrowth: 2,

@@ -1,3 +1,4 @@
+import { partial } from './derivative.ts';
 import { Evaluator } from './evaluate.ts';
 import { isUniformConstant, reachable, type Expr, type Graph } from './graph.ts';
 import type { Model } from './model.ts';
@@ -31,6 +32,43 @@ export function splitDiffusion(model: Model, rate: Expr, field: number): SplitRa
     return isZero(coefficient) ? g.zero : g.mul(coefficient, g.leaf('field', field, offset));
   });
   return { diffusion, explicit: g.sum([rest, ...leftovers]) };
+}
+
+/**
+ * Cross-diffusion stays explicit, and is as stiff as diffusion. It is stable at long steps if the implicit part is
+ * this many times the fields' mean diffusion, with the excess taken back explicitly.
+ */
+const OVERSTATEMENT = 5;
+
+export function overstated(g: Graph, split: readonly SplitRate[]): SplitRate[] {
+  const all = split.flatMap(({ diffusion }) => diffusion ?? []);
+  const common = g.scale(OVERSTATEMENT / all.length, g.sum(all));
+  return split.map(({ diffusion, explicit }, field) => {
+    if (!diffusion) return { diffusion, explicit };
+    const slope = (offset: number): Expr => g.sub(g.leaf('field', field, offset), g.leaf('field', field));
+    const implicit = g.apply('max', common, diffusion);
+    const excess = g.mul(g.sub(implicit, diffusion), g.add(slope(1), slope(-1)));
+    return { diffusion: implicit, explicit: g.sub(explicit, excess) };
+  });
+}
+
+/** Whether two fields on a grid each feel the other's second derivative, and one of them diffuses. */
+export function hasCrossDiffusion(model: Model, split: readonly SplitRate[]): boolean {
+  if (!model.ring?.continuous) return false;
+  const g = model.scope.graph;
+  const feels = (row: number, column: number): boolean => {
+    const [left, right] = [-1, 1].map((offset) => {
+      const derivative = partial(g, split[row]!.explicit, g.leaf('field', column, offset));
+      // On a uniform state a first derivative's two taps cancel, and a second derivative's do not.
+      return g.rewrite(derivative, ({ op, value }) =>
+        op === 'field' || op === 'position' ? g.number(0.3 + hashed(value)) : undefined,
+      );
+    }) as [Expr, Expr];
+    return right !== g.zero && !vanishes(model, g.add(left, right), right);
+  };
+  return split.some(
+    ({ diffusion }, f) => diffusion && split.some((_, other) => other !== f && feels(f, other) && feels(other, f)),
+  );
 }
 
 function linearPart(g: Graph, root: Expr, field: number): LinearPart {

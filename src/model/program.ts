@@ -1,6 +1,6 @@
 import { ClockFinder, type Clock } from './clocks.ts';
 import { partial } from './derivative.ts';
-import { splitDiffusion } from './diffusion.ts';
+import { hasCrossDiffusion, overstated, splitDiffusion } from './diffusion.ts';
 import { buildGauges, type GaugeLayout, type Reduction } from './gauges.ts';
 import { isUniformConstant, reachable, USES, type Expr, type Graph } from './graph.ts';
 import { storedRates } from './logarithms.ts';
@@ -21,6 +21,8 @@ export interface JacobianEntry {
  */
 export interface Program {
   readonly fields: readonly ProgramField[];
+  /** The explicit parts are stiff, and need a stepper that damps them. */
+  readonly crossDiffusion: boolean;
   /** Of the explicit parts. A tangent's rate is this matrix times the tangent, plus its diffusion. */
   readonly jacobian: readonly JacobianEntry[];
   /** Orthonormal weights over the fields. Tangents are kept at zero weighted mean over the ring. */
@@ -71,7 +73,9 @@ export function buildProgram(model: Model): Program {
   const hoister = new Hoister(g);
   const finish = (expr: Expr): Expr => hoister.hoist(clocks.replaceTime(expr));
 
-  const split = storedRates(model).map((rate, f) => splitDiffusion(model, rate, f));
+  const plain = storedRates(model).map((rate, f) => splitDiffusion(model, rate, f));
+  const crossDiffusion = hasCrossDiffusion(model, plain);
+  const split = crossDiffusion ? overstated(g, plain) : plain;
   const shifted = split.map(({ explicit }, f) =>
     model.fields[f]!.log ? g.add(explicit, g.mul(shifts[f]!, g.leaf('field', f))) : explicit,
   );
@@ -88,6 +92,7 @@ export function buildProgram(model: Model): Program {
   const local = reachable([...fields.map(({ explicit }) => explicit), ...reductions.map(({ expr }) => expr)]);
   return {
     fields,
+    crossDiffusion,
     jacobian: jacobianOf(g, shifted).map((entry) => ({ ...entry, value: finish(entry.value) })),
     conserved: model.conserved.map((_, q) => tuning(2 + q).map(finish)),
     reductions,

@@ -2,9 +2,12 @@ import { breakdownOf } from '../analysis/breakdown.ts';
 import type { Evidence } from '../analysis/evidence.ts';
 import { forcingOf } from '../analysis/forcing.ts';
 import { History } from '../analysis/history.ts';
-import { populationsOf, type Population } from '../analysis/populations.ts';
+import { REST } from '../analysis/motion.ts';
+import type { Population } from '../analysis/populations.ts';
+import { returnTime } from '../analysis/recurrence.ts';
 import type { Reason, Regime } from '../analysis/verdict.ts';
 import type { Engine } from '../engine/engine.ts';
+import { tableauFor } from '../engine/tableau.ts';
 import { BLOCKS, type Leg, type LegRecord } from '../model/leg.ts';
 import { clockReading, type Parameters, type System } from '../model/system.ts';
 import type { Setup } from './experiment.ts';
@@ -28,10 +31,12 @@ const MAX_STEPS = 1_000_000;
 const RETURN_PROMINENCE = 0.1;
 const SPIKE_PROMINENCE = 0.02;
 const LEAST_PROMINENCE = 1e-5;
-/** An extinct logarithm is held near this depth. */
-const LOG_FLOOR = -300;
-/** An exponent's bias is at most about this share of the tangents' tolerance, each step. */
-const STEP_BIAS = 0.01;
+/** An extinct logarithm is held so that it rises no higher than this. */
+const LOG_FLOOR = -1000;
+/** A step covers at most this many radians of the motion, for the sake of the exponents. */
+const LONGEST_TURN = 0.4;
+/** At rest the tangents alone set the step, and use up their tolerance. Steps are long there, so it can be tighter. */
+const REST_TIGHTENING = 0.2;
 
 /** One member's run: sends it through an engine leg by leg, and keeps what the legs measured. */
 export class MemberRun {
@@ -42,10 +47,14 @@ export class MemberRun {
   private readonly system: System;
   private readonly scales: number[];
   private readonly shifts: number[];
+  private readonly dying: boolean[];
   private readonly tolerances: Pick<Leg, 'tolerance' | 'tangentTolerance'>;
-  private readonly fixed: Omit<Evidence, 'history' | 'blocks' | 'stepError' | 'final' | 'duration'>;
+  private readonly fixed: Omit<Evidence, 'history' | 'blocks' | 'steps' | 'final' | 'duration'>;
   private prominences: number[];
   private step = Infinity;
+  private turnLimit = Infinity;
+  private resting = false;
+  private lastTangentTolerance = 0;
 
   /** `cold` is the model's start as densities. */
   constructor(
@@ -63,7 +72,8 @@ export class MemberRun {
     this.time = time;
     this.scales = system.scalesOf(system.stored(cold));
     this.shifts = fields.map(() => 0);
-    this.tolerances = tolerancesOf(standard, engine.kind);
+    this.dying = fields.map(() => false);
+    this.tolerances = tolerancesOf(standard, engine.kind, system);
     this.prominences = [LEAST_PROMINENCE, ...watched.map(() => prominence ?? 0)];
     this.fixed = {
       system,
@@ -73,6 +83,7 @@ export class MemberRun {
       forcing: forcingOf(system, parameters),
       scales: this.scales,
       shifts: this.shifts,
+      dying: this.dying,
       startedAbsent: starts.map((values) => values.every((value) => value === 0)),
       startedNegative: starts.map((values) => values.some((value) => value < 0)),
       startSize: Math.max(1, ...this.scales),
@@ -82,7 +93,8 @@ export class MemberRun {
   /** Runs one leg with the tangents that the state now has. Throws Breakdown. */
   async advance(length: number): Promise<void> {
     const blockLength = length / BLOCKS;
-    const record = await this.engine.run(this.leg(blockLength));
+    const leg = this.leg(blockLength);
+    const record = await this.engine.run(leg);
     this.state.vectors = record.vectors;
     if (record.ending !== 'finished') {
       const size = Math.max(...this.system.scalesOf(this.state.state));
@@ -91,6 +103,7 @@ export class MemberRun {
     this.time += length;
     this.duration += length;
     this.step = record.nextStep;
+    this.lastTangentTolerance = leg.tangentTolerance;
     this.history.append(record, blockLength);
     this.state.restoreConserved();
     this.retune(record);
@@ -107,18 +120,23 @@ export class MemberRun {
 
   evidence(blocks: number, final: boolean): Evidence {
     const { history, duration } = this;
-    const stepRate = (history.latest.steps - history.latest.rejected) / (BLOCKS * history.blockLength);
-    const stepError = STEP_BIAS * this.tolerances.tangentTolerance * stepRate;
-    return { ...this.fixed, history, blocks, stepError, final, duration };
+    const steps = {
+      rate: (history.latest.steps - history.latest.rejected) / (BLOCKS * history.blockLength),
+      tolerance: this.lastTangentTolerance,
+      bias: tableauFor(this.system.program).bias,
+    };
+    return { ...this.fixed, history, blocks, steps, final, duration };
   }
 
   /**
-   * Gives the tangents of each extinct logarithm its rate of decay. True if that changed enough to spoil the
-   * exponents measured so far.
+   * Notes who is dying out, and gives the tangents of each extinct logarithm its rate of decay. True if that changed
+   * enough to spoil the exponents measured so far.
    */
-  shiftExtinct(populations: readonly Population[] = populationsOf(this.evidence(BLOCKS, false))): boolean {
+  noteExtinct(populations: readonly Population[]): boolean {
     let changed = false;
-    populations.forEach(({ decay }, f) => {
+    populations.forEach(({ fate, decay }, f) => {
+      this.dying[f] = fate === 'extinct';
+      if (fate === 'drifting' || !this.system.model.fields[f]!.log) return;
       const shift = decay?.value ?? 0;
       if (Math.abs(shift - this.shifts[f]!) <= 0.2 * Math.abs(shift) + (decay?.error ?? 0) / 2) return;
       this.shifts[f] = shift;
@@ -133,8 +151,7 @@ export class MemberRun {
     const clockStarts = Float64Array.from({ length: BLOCKS * clocks.length }, (_, i) =>
       clockReading(clocks[i % clocks.length]!, this.time + Math.floor(i / clocks.length) * blockLength),
     );
-    shifts.forEach((shift, f) => shift !== 0 && state.liftLogarithm(f, LOG_FLOOR));
-    const maxStep = Math.min(blockLength, system.longestStep(parameters));
+    const maxStep = Math.min(blockLength, system.longestStep(parameters), this.turnLimit);
     return {
       coefficients: system.coefficients(parameters, { scales, shifts, conserved: state.conserved.flat() }),
       clockStarts,
@@ -144,13 +161,14 @@ export class MemberRun {
       firstStep: this.duration === 0 ? maxStep / 1024 : Math.min(this.step, maxStep),
       maxStep,
       maxSteps: MAX_STEPS * Math.ceil((BLOCKS * blockLength) / (8 * system.model.run.time)),
-      ...this.tolerances,
+      tolerance: this.tolerances.tolerance,
+      tangentTolerance: this.tolerances.tangentTolerance * (this.resting ? REST_TIGHTENING : 1),
       ceiling: CEILING * Math.min(this.fixed.startSize, 1e15),
       prominences: this.prominences,
     };
   }
 
-  /** Scales and prominences for the next leg follow what this one saw. */
+  /** The next leg's scales, limits and prominences follow what this one saw. */
   private retune(record: LegRecord): void {
     const { history, scales } = this;
     const { signature, watched, fields } = this.system.program.gauges;
@@ -158,10 +176,14 @@ export class MemberRun {
     fields.forEach(({ lowest, highest, growth }, f) => {
       const [low, high] = [history.least(lowest, BLOCKS), history.greatest(highest, BLOCKS)];
       const size = growth === null ? Math.max(high, -low) : Math.exp(high);
+      if (growth !== null && this.dying[f] && high < LOG_FLOOR) this.state.raiseLogarithm(f, LOG_FLOOR - high);
       rescaled = Math.max(rescaled, size / scales[f]!);
       scales[f] = Math.max(scales[f]!, size);
     });
     const swing = (gauge: number): number => history.swing(gauge, record.returns.length > 0 ? BLOCKS / 2 : BLOCKS);
+    const gap = swing(signature[0]!) > REST ? returnTime(record.returns) : null;
+    this.resting = gap === null;
+    this.turnLimit = gap === null ? Infinity : (LONGEST_TURN * gap) / (2 * Math.PI);
     this.prominences = [
       Math.max(LEAST_PROMINENCE, (RETURN_PROMINENCE * swing(signature[0]!)) / rescaled),
       ...watched.map((gauge) => this.system.model.prominence ?? SPIKE_PROMINENCE * swing(gauge)),

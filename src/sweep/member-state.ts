@@ -7,6 +7,11 @@ const STREAMS = { tangents: 1001, nudge: 2000 } as const;
 /** How much of a cold start is mixed into a followed attractor: enough to seed instabilities and lost species. */
 const COLD_SHARE = 1e-3;
 
+interface Followed {
+  readonly state: Float64Array;
+  readonly extinct?: readonly number[];
+}
+
 /** A member's state and tangents between legs, in float64, with the corrections that the host makes there. */
 export class MemberState {
   /** The stored state, then the tangents. */
@@ -15,13 +20,13 @@ export class MemberState {
   readonly conserved: readonly (readonly number[])[];
   private readonly targets: readonly number[];
 
-  /** `cold` is the model's start as densities, and `from` a stored state to follow. */
+  /** `cold` is the model's start as densities, and `from` a state to follow. */
   constructor(
     private readonly system: System,
     parameters: Parameters,
     private readonly seed: number,
     cold: Float64Array,
-    from?: Float64Array,
+    from?: Followed,
   ) {
     this.conserved = conservedDirections(system.model, parameters, system.nodes);
     this.targets = this.conserved.map((weights) => this.weightedMean(weights, cold));
@@ -87,23 +92,25 @@ export class MemberState {
     this.restoreConserved();
   }
 
-  /** Lifts a logarithm that has run off downwards, keeping its shape, to where float32 still has digits. */
-  liftLogarithm(field: number, floor: number): void {
-    const { fieldCount } = this.system;
+  /** Brings a logarithm that has run off downwards back to where float32 has digits. */
+  raiseLogarithm(field: number, by: number): void {
     const { state } = this;
-    let highest = -Infinity;
-    for (let i = field; i < state.length; i += fieldCount) highest = Math.max(highest, state[i]!);
-    for (let i = field; i < state.length && highest < floor; i += fieldCount) state[i]! += floor - highest;
+    for (let i = field; i < state.length; i += this.system.fieldCount) state[i]! += by;
   }
 
-  private followed(from: Float64Array, cold: Float64Array): Float64Array {
+  dropTangents(): void {
+    this.vectors = this.state.slice();
+  }
+
+  private followed({ state, extinct = [] }: Followed, cold: Float64Array): Float64Array {
     const { system } = this;
     const storedCold = system.stored(cold);
-    return from.map((value, i) => {
+    return state.map((value, i) => {
+      const field = i % system.fieldCount;
+      if (!system.model.fields[field]!.log) return value + COLD_SHARE * (cold[i]! - value);
       // A logarithm is often deep and alive, where a thousandth of a cold start would be a great blow.
-      if (system.model.fields[i % system.fieldCount]!.log)
-        return value + COLD_SHARE * Math.sign(storedCold[i]! - value);
-      return value + COLD_SHARE * (cold[i]! - value);
+      if (!extinct.includes(field)) return value + COLD_SHARE * Math.tanh(storedCold[i]! - value);
+      return storedCold[i]! + Math.log(COLD_SHARE);
     });
   }
 

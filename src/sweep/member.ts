@@ -1,4 +1,5 @@
 import { bareVerdict, judge, verdictOf, type Judgement } from '../analysis/classify.ts';
+import { isDrifting, populationsOf } from '../analysis/populations.ts';
 import type { Reason, Regime, Verdict } from '../analysis/verdict.ts';
 import type { Engine } from '../engine/engine.ts';
 import { InputError } from '../model/errors.ts';
@@ -14,6 +15,8 @@ import { STANDARDS } from './run-standards.ts';
 export interface Attractor {
   readonly state: Float64Array;
   readonly time: number;
+  /** The fields that had died out. Following brings them back as a trace. */
+  readonly extinct?: readonly number[];
 }
 
 export interface MemberRequest {
@@ -28,14 +31,16 @@ export interface Outcome {
   readonly end: Attractor | null;
 }
 
-/** The history is judged when it has this many blocks or more, and its blocks double when it has this many. */
+/** The history is judged when it has this many blocks or more. */
 const FEWEST_BLOCKS = 2 * BLOCKS;
-const MOST_BLOCKS = 4 * BLOCKS;
 /** The share of the history that is judged. The rest lets the tangents turn into place. */
 const JUDGED = 0.75;
 /** How often, and how hard, a run is shaken off something unstable. */
 const NUDGES = 2;
 const NUDGE = 1e-3;
+/** How often, and up to what share of the longest run, a slow drift is waited out without tangents. */
+const COASTS = 3;
+const COAST_UNTIL = 0.7;
 
 /** Runs one member to its verdict. The result depends on the setup, the request and the kind of engine alone. */
 export async function runMember(engine: Engine, setup: Setup, { parameters, from }: MemberRequest): Promise<Outcome> {
@@ -46,14 +51,18 @@ export async function runMember(engine: Engine, setup: Setup, { parameters, from
   });
   const cold = system.start(parameters, experiment.seed);
   if (badStart(setup, cold)) return failed('undecided', 'bad-start', 0);
-  const state = new MemberState(system, parameters, experiment.seed, cold, from?.state);
+  const state = new MemberState(system, parameters, experiment.seed, cold, from);
   const run = new MemberRun(engine, setup, parameters, state, cold, from?.time ?? 0);
   try {
     const judgement = await (experiment.time === undefined
       ? runUntilDecided(run, setup)
       : runFixed(run, setup, experiment.time));
     const verdict = verdictOf(judgement, setup.exponents);
-    return { verdict, end: verdict.regime === 'diverged' ? null : { state: state.state.slice(), time: run.time } };
+    return {
+      verdict,
+      end:
+        verdict.regime === 'diverged' ? null : { state: state.state.slice(), time: run.time, extinct: verdict.extinct },
+    };
   } catch (error) {
     if (error instanceof Breakdown) return failed(error.regime, error.reason, run.duration);
     throw error;
@@ -80,25 +89,54 @@ async function runUntilDecided(run: MemberRun, setup: Setup): Promise<Judgement>
   const lengths = setup.system.model.run;
   const transient = setup.experiment.transient ?? length * lengths.transient;
   const longest = transient + patience * lengths.longest;
+  const firstLeg = (length * lengths.time) / 2;
   await passTransient(run, transient);
   run.state.growTangents(setup.exponents);
-  let legLength = (length * lengths.time) / 2;
-  for (let nudges = 0; ;) {
-    if (run.history.blocks >= MOST_BLOCKS) legLength *= 2;
-    await run.advance(legLength);
+  let legs = legLengths(firstLeg);
+  for (let nudges = 0, coasts = 0; ;) {
+    await run.advance(legs.next().value);
     if (run.history.stretchBlocks < FEWEST_BLOCKS) continue;
     const final = run.duration >= longest;
-    const judgement = judge(run.evidence(Math.round(JUDGED * run.history.blocks), final));
+    const judgement = judge(run.evidence(judgedBlocks(run), final));
     const { decision, findings } = judgement;
-    const overdue = run.duration >= 2 * longest;
-    if (!overdue && run.shiftExtinct(findings.populations)) run.forget();
+    if (run.duration < 2 * longest && run.noteExtinct(findings.populations)) run.forget();
     else if (decision.needsTangent && addTangent(run, setup)) continue;
     else if (final) return judgement;
     else if (isUnstable(judgement) && nudges < NUDGES) {
       run.nudge(NUDGE, nudges++);
       run.forget();
     } else if (decision.settled) return judgement;
+    else if (isDrifting(findings.populations) && run.duration < COAST_UNTIL * longest && coasts++ < COASTS) {
+      const arrived = await coast(run, legs, COAST_UNTIL * longest);
+      legs = legLengths(arrived ? firstLeg : Math.max(firstLeg, (longest - run.duration) / 2));
+    }
   }
+}
+
+/** Four legs of the first length, then two of each doubled one, which keeps the history at 48 to 64 blocks. */
+function* legLengths(first: number): Generator<number, never> {
+  yield* [first, first];
+  for (let length = first; ; length *= 2) yield* [length, length];
+}
+
+/** Waits without tangents for a slow drift to end. False if the time ran out first. */
+async function coast(run: MemberRun, legs: Iterator<number, never>, until: number): Promise<boolean> {
+  const { tangents } = run.state;
+  run.state.dropTangents();
+  let drifting = true;
+  while (drifting && run.duration < until) {
+    await run.advance(legs.next().value);
+    const populations = populationsOf(run.evidence(Math.ceil(judgedBlocks(run) / 2), false));
+    run.noteExtinct(populations);
+    drifting = isDrifting(populations);
+  }
+  run.forget();
+  run.state.growTangents(tangents);
+  return !drifting;
+}
+
+function judgedBlocks({ history }: MemberRun): number {
+  return Math.round(JUDGED * history.blocks);
 }
 
 /** A run of fixed length. If it shows that other tangents were needed, it is measured again from the same state. */
@@ -113,7 +151,7 @@ async function runFixed(run: MemberRun, setup: Setup, time: number): Promise<Jud
     run.forget();
     for (let half = 0; half < 2; half++) await run.advance(time / 2);
     const judgement = judge(run.evidence(2 * BLOCKS, true));
-    if (reshifts < 2 && run.shiftExtinct(judgement.findings.populations)) reshifts++;
+    if (reshifts < 2 && run.noteExtinct(judgement.findings.populations)) reshifts++;
     else if (judgement.decision.needsTangent && tangents < mostTangents(setup)) tangents++;
     else return judgement;
     [run.state.vectors, run.time, run.duration] = [state.slice(), start, duration];
@@ -125,7 +163,7 @@ async function runFixed(run: MemberRun, setup: Setup, time: number): Promise<Jud
 async function passTransient(run: MemberRun, length: number): Promise<void> {
   if (length === 0) return;
   await run.advance(length);
-  run.shiftExtinct();
+  run.noteExtinct(populationsOf(run.evidence(BLOCKS, false)));
   run.forget();
 }
 

@@ -1,5 +1,8 @@
 import type { Standard } from '../analysis/evidence.ts';
 import type { EngineKind } from '../engine/engine.ts';
+import { tableauFor } from '../engine/tableau.ts';
+import type { Leg } from '../model/leg.ts';
+import type { System } from '../model/system.ts';
 import type { Quality } from './experiment.ts';
 
 export interface RunStandard extends Standard {
@@ -16,14 +19,16 @@ export const STANDARDS: Readonly<Record<Quality, RunStandard>> = {
   publication: { resolution: 4e-4, regular: 0.003, chaotic: 0.01, length: 2, patience: 2, tolerance: 3e-5 },
 };
 
-const FLOAT64_TIGHTENING = 30;
-const TANGENT_SLACK = 10;
+const FLOAT64_TIGHTENING = 10;
+/** A tangent's tolerance over the state's. */
+const TANGENT_SLACK = 2;
 
 /** Float64 is the reference, so it also takes shorter steps. */
 export function tolerancesOf(
-  { tolerance }: RunStandard,
+  standard: RunStandard,
   engine: EngineKind,
-): { tolerance: number; tangentTolerance: number } {
-  const state = engine === 'f64' ? tolerance / FLOAT64_TIGHTENING : tolerance;
-  return { tolerance: state, tangentTolerance: TANGENT_SLACK * state };
+  { program }: System,
+): Pick<Leg, 'tolerance' | 'tangentTolerance'> {
+  const tolerance = (standard.tolerance * tableauFor(program).slack) / (engine === 'f64' ? FLOAT64_TIGHTENING : 1);
+  return { tolerance, tangentTolerance: TANGENT_SLACK * tolerance };
 }

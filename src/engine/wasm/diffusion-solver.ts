@@ -3,6 +3,11 @@ import { Assembler, type ModuleBuilder, type Value } from './assembler.ts';
 import { fixedLeaf } from './expressions.ts';
 import type { NodeTable } from './memory-map.ts';
 
+interface Solve {
+  sweep(field: number): (r: Value) => void;
+  finish(): void;
+}
+
 /**
  * Solves U - a·(U[-1] - 2U + U[+1]) = r on a ring, in two sweeps and for any number of nodes. With ρ the small
  * root of a(1 - ρ)² = ρ,
@@ -55,41 +60,38 @@ export class DiffusionSolver {
   }
 
   /**
-   * Starts a solve. Call `feed` with each field's r in a forward loop that stores r in `state`, then `finish`,
-   * which leaves U in `state` and U - r in `change`.
+   * Starts a solve. For each field, `sweep` gives a function to call with r in a forward loop that stores r in
+   * `state`. Then `finish` leaves U in `state` and U - r in `change`.
    */
-  begin(asm: Assembler, state: NodeTable, change: NodeTable): { feed(field: number, r: Value): void; finish(): void } {
+  begin(asm: Assembler, state: NodeTable, change: NodeTable): Solve {
     const { memory, system } = this.module;
     // r at the last node is not known yet. The old state stands in, and `finish` corrects for the difference.
     const standIn = (f: number): Value => asm.read(memory.vectors, f, system.nodes - 1);
-    const sweeps = new Map(
-      this.fields.map((f) => {
-        const zero = asm.number(0);
-        return [f, { last: asm.hold(standIn(f)), p: asm.hold(zero), q: asm.hold(zero) }];
-      }),
-    );
     const constant = (f: number, name: 'rho' | 'gain' | 'closure'): Value => asm.load(this.slots.get(f)![name]);
+    const sweeps: { f: number; r: Value; p: Value; q: Value }[] = [];
 
-    const feed = (f: number, r: Value): void => {
-      const sweep = sweeps.get(f);
-      if (!sweep) return;
-      const difference = asm.hold(asm.sub(r, sweep.last));
-      asm.set(sweep.last, r);
-      asm.set(sweep.p, asm.add(difference, asm.mul(constant(f, 'rho'), sweep.p)));
-      asm.set(sweep.q, asm.add(sweep.q, asm.mul(difference, asm.read(memory.powers, f))));
-      asm.write(change, f, sweep.p);
+    const sweep = (f: number): ((r: Value) => void) => {
+      if (!this.slots.has(f)) return () => undefined;
+      const [last, p, q] = [asm.hold(standIn(f)), asm.hold(asm.number(0)), asm.hold(asm.number(0))];
+      sweeps.push({ f, r: last, p, q });
+      return (r) => {
+        const difference = asm.hold(asm.sub(r, last));
+        asm.set(last, r);
+        asm.set(p, asm.add(difference, asm.mul(constant(f, 'rho'), p)));
+        asm.write(change, f, p);
+        asm.set(q, asm.add(q, asm.mul(difference, asm.read(memory.powers, f))));
+      };
     };
 
     const finish = (): void => {
-      if (sweeps.size === 0) return;
-      const seams = [...sweeps].map(([f, { last, p, q }]) => {
-        const missed = asm.hold(asm.sub(standIn(f), last));
+      if (sweeps.length === 0) return;
+      for (const { f, r, p, q } of sweeps) {
+        const missed = asm.hold(asm.sub(standIn(f), r));
         asm.set(q, asm.mul(asm.add(q, missed), constant(f, 'closure')));
-        const carry = asm.hold(asm.mul(asm.add(missed, asm.mul(constant(f, 'rho'), p)), constant(f, 'closure')));
-        return { f, r: last, q, carry };
-      });
+        asm.set(p, asm.mul(asm.add(missed, asm.mul(constant(f, 'rho'), p)), constant(f, 'closure')));
+      }
       asm.eachNode(() => {
-        for (const { f, r, q, carry } of seams) {
+        for (const { f, r, q, p: carry } of sweeps) {
           const p = asm.add(asm.read(change, f), asm.mul(carry, asm.read(memory.powers, f)));
           const difference = asm.hold(asm.mul(constant(f, 'gain'), asm.sub(q, p)));
           asm.write(change, f, difference);
@@ -100,7 +102,7 @@ export class DiffusionSolver {
         }
       }, 'backward');
     };
-    return { feed, finish };
+    return { sweep, finish };
   }
 }
 

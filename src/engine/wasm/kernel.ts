@@ -44,7 +44,7 @@ export class Kernel {
     precision: Precision,
     tableau: Tableau = tableauFor(system.program),
   ): Promise<Kernel> {
-    const memory = new MemoryMap(system, tableau.weights.length);
+    const memory = new MemoryMap(system, tableau.times.length);
     const module = new ModuleBuilder(system, memory, precision);
     const functions = [
       ...new StepperWriter(module, tableau).functions(),

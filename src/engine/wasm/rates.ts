@@ -20,15 +20,15 @@ export function stateRates(asm: Assembler, state: NodeTable, clocks: readonly Va
 }
 
 /** The explicit rates of a tangent at the current node. */
-export function tangentRates(asm: Assembler, tangent: NodeTable, jacobian: NodeTable): Value[] {
+export function writeTangentRates(asm: Assembler, tangent: NodeTable, jacobian: NodeTable, into: NodeTable): void {
   const { program } = asm.module.system;
   const varying = varyingEntries(asm);
-  return program.fields.map((_, field) => {
+  program.fields.forEach((_, field) => {
     const terms = program.jacobian
       .filter(({ row }) => row === field)
       .map(({ column, offset, value }) =>
         asm.mul(fixedLeaf(asm, value) ?? asm.read(jacobian, varying.indexOf(value)), asm.read(tangent, column, offset)),
       );
-    return asm.hold(asm.sum(terms));
+    asm.write(into, field, asm.sum(terms));
   });
 }

@@ -1,10 +1,10 @@
-import { FLUSH } from '../step-control.ts';
+import { FLUSH, SIDEWAYS } from '../step-control.ts';
 import type { Tableau } from '../tableau.ts';
 import { Assembler, type ModuleBuilder, type Value } from './assembler.ts';
 import { DiffusionSolver } from './diffusion-solver.ts';
 import { fixedLeaf } from './expressions.ts';
 import type { NodeTable } from './memory-map.ts';
-import { stateRates, tangentRates } from './rates.ts';
+import { stateRates, writeTangentRates } from './rates.ts';
 
 /** What is stepped: the state alone, the state with its Jacobians kept, or a tangent along them. */
 type Subject = 'state' | 'linearised' | 'tangent';
@@ -44,40 +44,55 @@ export class StepperWriter {
     return asm.finish('prepare');
   }
 
-  /** Each loop over the nodes evaluates one stage and at once begins the next, so nothing is read twice. */
+  /** The sums take one field a loop: with all fields in one, V8 runs out of registers and is a third slower. */
   private step(subject: Subject): string {
-    const { memory } = this.module;
+    const { memory, system } = this.module;
     const asm = new Assembler(this.module);
-    const last = this.tableau.weights.length - 1;
+    const last = this.tableau.times.length - 1;
     let source = memory.vectors;
     for (let stage = 0; stage < last; stage++) {
       const target = memory.stageStates[stage % 2]!;
+      this.evaluate(asm, subject, stage, source);
       const solve = this.solver.begin(asm, target, memory.implicit[stage + 1]!);
-      const clocks = this.clocksAt(asm, stage);
-      asm.eachNode(() => {
-        this.rates(asm, subject, stage, source, clocks).forEach((rate, f) => {
-          asm.write(memory.explicit[stage]!, f, rate);
-          if (stage === 0 && this.diffuses(f)) asm.write(memory.implicit[0]!, f, this.solver.apply(asm, source, f));
-          const r = asm.hold(asm.add(asm.read(memory.vectors, f), this.stageSum(asm, stage + 1, f, rate)));
+      system.program.fields.forEach((_, f) => {
+        const terms = this.stageTerms(asm, subject, stage + 1, f);
+        const feed = solve.sweep(f);
+        asm.eachNode(() => {
+          const increment = asm.sum(terms.map(([factor, table]) => asm.mul(factor, asm.read(table, f))));
+          const r = asm.hold(asm.add(asm.read(memory.vectors, f), increment));
           asm.write(target, f, r);
-          solve.feed(f, r);
+          feed(r);
         });
       });
       solve.finish();
       asm.wrap(target);
       source = target;
     }
-    this.conclude(asm, subject, source);
+    if (this.tableau.change.explicit[last] !== 0) this.evaluate(asm, subject, last, source);
+    this.conclude(asm, subject);
     return asm.finish(`step_${subject}`, subject === 'tangent');
   }
 
-  private rates(asm: Assembler, subject: Subject, stage: number, source: NodeTable, clocks: Value[]): Value[] {
-    const { memory, system } = this.module;
+  private evaluate(asm: Assembler, subject: Subject, stage: number, source: NodeTable): void {
+    const { memory } = this.module;
     const jacobian = memory.jacobians[stage]!;
-    if (subject === 'tangent') return tangentRates(asm, source, jacobian);
-    // `measure` has already evaluated the start of the step.
-    if (stage === 0) return system.program.fields.map((_, f) => asm.hold(asm.read(memory.baseRates, f)));
-    return stateRates(asm, source, clocks, subject === 'linearised' ? jacobian : undefined);
+    const clocks = this.clocksAt(asm, stage);
+    const target = memory.explicit[stage]!;
+    asm.eachNode(() => {
+      if (subject === 'tangent') writeTangentRates(asm, source, jacobian, target);
+      // `measure` has already evaluated the state at the start of the step.
+      else if (stage > 0) {
+        const rates = stateRates(asm, source, clocks, subject === 'linearised' ? jacobian : undefined);
+        rates.forEach((rate, f) => asm.write(target, f, rate));
+      }
+      if (stage > 0) return;
+      for (const f of this.solver.fields) asm.write(memory.implicit[0]!, f, this.solver.apply(asm, source, f));
+    });
+  }
+
+  private explicitRates(subject: Subject, stage: number): NodeTable {
+    const { memory } = this.module;
+    return stage === 0 && subject !== 'tangent' ? memory.baseRates : memory.explicit[stage]!;
   }
 
   private clocksAt(asm: Assembler, stage: number): Value[] {
@@ -88,55 +103,69 @@ export class StepperWriter {
     );
   }
 
-  private stageSum(asm: Assembler, stage: number, field: number, newestRate: Value): Value {
-    const { memory } = this.module;
+  private stageTerms(asm: Assembler, subject: Subject, stage: number, field: number): [Value, NodeTable][] {
     const { explicit, implicit, gamma } = this.tableau;
-    const terms = explicit[stage]!.flatMap((a, j) => {
-      const rate = j === stage - 1 ? newestRate : asm.read(memory.explicit[j]!, field);
+    const terms: [Value, NodeTable][] = [];
+    explicit[stage]!.forEach((a, j) => {
       const b = this.diffuses(field) ? implicit[stage]![j]! / gamma : 0;
-      return [
-        ...(a === 0 ? [] : [asm.mul(asm.load(this.scaled[stage]![j]!), rate)]),
-        ...(b === 0 ? [] : [asm.mul(asm.number(b), asm.read(memory.implicit[j]!, field))]),
-      ];
+      if (a !== 0) terms.push([asm.hold(asm.load(this.scaled[stage]![j]!)), this.explicitRates(subject, j)]);
+      if (b !== 0) terms.push([asm.hold(asm.number(b)), this.module.memory.implicit[j]!]);
     });
-    return asm.sum(terms);
+    return terms;
   }
 
-  /** The last stage, the trial result and its squared relative error. */
-  private conclude(asm: Assembler, subject: Subject, source: NodeTable): void {
+  /** The trial result and its squared relative error. */
+  private conclude(asm: Assembler, subject: Subject): void {
     const { memory, system } = this.module;
-    const { weights, errors, gamma } = this.tableau;
-    const last = weights.length - 1;
-    const clocks = this.clocksAt(asm, last);
-    const gammaStep = asm.hold(asm.mul(asm.load(memory.step), asm.number(gamma)));
-    const [error, size] = [asm.hold(asm.number(0)), asm.hold(asm.number(0))];
-    asm.eachNode(() => {
-      const squares = this.rates(asm, subject, last, source, clocks).map((newestRate, f) => {
-        const slopes = weights.flatMap((weight, j) => {
-          if (weight === 0 && errors[j] === 0) return [];
-          const explicit = asm.mul(gammaStep, j === last ? newestRate : asm.read(memory.explicit[j]!, f));
-          return {
-            j,
-            slope: asm.hold(this.diffuses(f) ? asm.add(explicit, asm.read(memory.implicit[j]!, f)) : explicit),
-          };
-        });
-        const combine = (by: readonly number[]): Value =>
-          asm.sum(slopes.flatMap(({ j, slope }) => (by[j] === 0 ? [] : asm.mul(asm.number(by[j]! / gamma), slope))));
-        const trial = asm.hold(asm.add(asm.read(memory.vectors, f), combine(weights)));
+    const gammaStep = asm.hold(asm.mul(asm.load(memory.step), asm.number(this.tableau.gamma)));
+    const [error, along, size] = [0, 0, 0].map((zero) => asm.hold(asm.number(zero))) as [Value, Value, Value];
+    const accumulate = (total: Value, a: Value, b: Value): void => asm.set(total, asm.add(total, asm.mul(a, b)));
+    system.program.fields.forEach(({ errorFloor }, f) =>
+      asm.eachNode(() => {
+        const [change, miss] = this.combinations(asm, subject, f, gammaStep);
+        const trial = asm.hold(asm.add(asm.read(memory.vectors, f), change));
         asm.write(memory.trials, f, trial);
-        const floor = subject === 'tangent' ? null : system.program.fields[f]!.errorFloor;
-        const scale = floor && asm.add(asm.op('abs', trial), fixedLeaf(asm, floor)!);
-        const miss = asm.hold(scale ? asm.op('div', combine(errors), scale) : combine(errors));
-        return { miss: asm.mul(miss, miss), trial: asm.mul(trial, trial) };
-      });
-      asm.set(error, asm.add(error, asm.sum(squares.map(({ miss }) => miss))));
-      if (subject === 'tangent') asm.set(size, asm.add(size, asm.sum(squares.map(({ trial }) => trial))));
-    });
-    asm.store(
-      memory.errors,
-      asm.op('div', error, subject === 'tangent' ? size : asm.number(system.size)),
-      asm.vectorEntry,
+        const scale = subject !== 'tangent' && errorFloor && asm.add(asm.op('abs', trial), fixedLeaf(asm, errorFloor)!);
+        const relative = asm.hold(scale ? asm.op('div', miss, scale) : miss);
+        accumulate(error, relative, relative);
+        if (subject !== 'tangent') return;
+        accumulate(along, relative, trial);
+        accumulate(size, trial, trial);
+      }),
     );
+    if (subject !== 'tangent') return asm.store(memory.errors, asm.mul(error, asm.number(1 / system.size)));
+    const stretching = asm.hold(asm.op('div', along, size));
+    const sideways = asm.mul(asm.op('div', error, size), asm.number(SIDEWAYS ** -2));
+    asm.store(memory.errors, asm.add(asm.mul(stretching, stretching), sideways), asm.vectorEntry);
+  }
+
+  /** One field's change over the step and its error, at the current node. */
+  private combinations(asm: Assembler, subject: Subject, field: number, gammaStep: Value): [Value, Value] {
+    const { change, error, gamma } = this.tableau;
+    const parts = change.explicit.flatMap((_, j) => {
+      const explicit = asm.mul(gammaStep, asm.read(this.explicitRates(subject, j), field));
+      const implicit = asm.read(this.module.memory.implicit[j]!, field);
+      const [a, b] = [
+        [change.explicit[j]!, error.explicit[j]!],
+        [change.implicit[j]!, error.implicit[j]!],
+      ];
+      if (!this.diffuses(field)) return [{ value: explicit, weights: a }];
+      if (a.join() === b.join()) return [{ value: asm.add(explicit, implicit), weights: a }];
+      return [
+        { value: explicit, weights: a },
+        { value: implicit, weights: b },
+      ];
+    });
+    const used = parts
+      .filter(({ weights }) => weights.some(Boolean))
+      .map((part) => ({ ...part, value: asm.hold(part.value) }));
+    const sum = (which: number): Value =>
+      asm.sum(
+        used.flatMap(({ value, weights }) =>
+          weights[which] ? asm.mul(asm.number(weights[which] / gamma), value) : [],
+        ),
+      );
+    return [sum(0), sum(1)];
   }
 
   /** Takes over the trial in the lanes where time has passed. */
