@@ -13,7 +13,7 @@ const KEPT_ENGINES = 3;
 /** How long a result may wait for others to share its message. */
 const GATHER_MS = 25;
 /** Bounds the time that the main thread spends on one message. */
-const MAX_RESULTS = 1024;
+const MAX_RESULTS = 256;
 
 /** What runs inside a worker: it holds engines, and runs the members of one job at a time. */
 export class Host {

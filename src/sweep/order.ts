@@ -6,15 +6,24 @@ const OVERVIEW = 16;
 // Work is ranked by how many wrong pixels one member is likely to put right. Each rank halves that, so a lattice
 // level is two ranks. These are added to twice the level.
 const HALVING = 0;
-const TRACING = 1;
-const SEARCHING_CENTRES = 4;
-const SEARCHING_REST = 5;
-const SPECKLE_DELAY = 2;
+const TRACING = 3;
+const SEARCHING_CENTRES = 5;
+const SEARCHING_REST = 6;
+const SPECKLE_DELAY = 4;
 const RANKS = 2 * 16 + SEARCHING_REST + 1;
 
-/** Of the neighbouring pairs in a 4 by 4 window, a straight border parts a quarter at most, and noise about half. */
-const SPECKLE_SHARE = 0.3;
-const SPECKLE_EVIDENCE = 12;
+/**
+ * Neighbours in noise differ about half the time, in every direction. Borders, however close together, have a
+ * direction along which they seldom do.
+ */
+const SPECKLE_SHARE = 0.25;
+const SPECKLE_WINDOW = 6;
+const DIRECTIONS = [
+  [1, 0],
+  [0, 1],
+  [1, 1],
+  [1, -1],
+] as const;
 
 /** Lattices up to this size are searched in scattered order, so that the whole picture sharpens evenly. */
 const SCATTER_LIMIT = 1 << 16;
@@ -145,7 +154,9 @@ export class PixelOrder {
         const pixel = queue.pixels[queue.head++]!;
         if (queue.head === queue.pixels.length) [queue.pixels, queue.head] = [[], 0];
         if (pixel < 0) return ~pixel;
-        if (this.claims[pixel] === TAKEN || !this.inSpeckle(pixel, (rank >> 1) - 1)) return pixel;
+        // The lattice that gave rise to the pixel. The finest is too sparsely known to judge by.
+        const level = Math.min(rank >> 1, this.depth) - 1;
+        if (this.claims[pixel] === TAKEN || !this.inSpeckle(pixel, level)) return pixel;
         this.queues[rank + SPECKLE_DELAY]!.pixels.push(~pixel);
         return -1;
       }
@@ -167,24 +178,30 @@ export class PixelOrder {
 
   /** Whether the level's lattice is noise around the pixel. There a member tells little about its neighbours. */
   private inSpeckle(pixel: number, level: number): boolean {
-    // On the overview, a few narrow bands side by side look like noise too.
-    if (level <= this.overview) return false;
     const { xs, ys, width, looks } = this;
-    const left = Math.floor((pixel % width) / xs.stride(level)) - 1;
-    const bottom = Math.floor(pixel / width / ys.stride(level)) - 1;
-    const [columns, rows] = [Math.min(left + 4, xs.count(level)), Math.min(bottom + 4, ys.count(level))];
-    const lookAt = (i: number, j: number): number =>
-      i < columns && j < rows ? looks[ys.at(level, j) * width + xs.at(level, i)]! : 0;
-    let [pairs, parted] = [0, 0];
-    for (let j = Math.max(0, bottom); j < rows; j++) {
-      for (let i = Math.max(0, left); i < columns; i++) {
-        const [here, right, above] = [lookAt(i, j), lookAt(i + 1, j), lookAt(i, j + 1)];
-        if (!here) continue;
-        pairs += Number(right > 0) + Number(above > 0);
-        parted += Number(right > 0 && right !== here) + Number(above > 0 && above !== here);
+    const span = (lattice: Lattice, index: number): number[] => {
+      const first = Math.max(0, Math.floor(index / lattice.stride(level)) + 1 - SPECKLE_WINDOW / 2);
+      const indices = [];
+      for (let k = first; k < Math.min(first + SPECKLE_WINDOW, lattice.count(level)); k++)
+        indices.push(lattice.at(level, k));
+      return indices;
+    };
+    const [columns, rows] = [span(xs, pixel % width), span(ys, Math.floor(pixel / width))];
+    return DIRECTIONS.every(([right, up]) => {
+      let [pairs, parted] = [0, 0];
+      for (let j = Math.max(0, -up); j < rows.length - Math.max(0, up); j++) {
+        for (let i = 0; i < columns.length - right; i++) {
+          const [one, other] = [
+            looks[rows[j]! * width + columns[i]!],
+            looks[rows[j + up]! * width + columns[i + right]!],
+          ];
+          if (!one || !other) continue;
+          pairs++;
+          if (one !== other) parted++;
+        }
       }
-    }
-    return pairs >= SPECKLE_EVIDENCE && parted > SPECKLE_SHARE * pairs;
+      return pairs >= 2 * SPECKLE_WINDOW && parted > SPECKLE_SHARE * pairs;
+    });
   }
 
   private levelOf(x: number, y: number): number {

@@ -28,7 +28,7 @@ interface Station {
 const QUEUED_MS = 80;
 const MAX_QUEUED = 8192;
 /** Bounds the time that the main thread spends on one message. */
-const MAX_TASKS = 2048;
+const MAX_TASKS = 1024;
 
 /** Keeps the workers supplied with one piece of work, until it is cancelled or fails. */
 export class Shift {

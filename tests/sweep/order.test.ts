@@ -71,10 +71,13 @@ test('a speckled region does not hold up the smooth borders', () => {
   const inSpeckle = (x: number, y: number) => x > 80 && y > 64;
   const picture: Picture = (x, y) => (inSpeckle(x, y) ? 10 + Math.floor(2 * hashed(x, y)) : bands(x, y));
   const order = replay(128, 128, picture);
-  const finestInSpeckle = (pixel: number) => pixel % 2 === 1 && pixel % 128 < 127 && inSpeckle(pixel % 128, pixel >> 7);
-  // By the time a fifth of the speckle's odd columns is taken, the rest of the map is all but final.
-  const early = order.slice(0, order.indexOf(order.filter(finestInSpeckle)[300]!));
-  expect(shownRightly(early, picture, (x, y) => Number(!inSpeckle(x, y)))).toBeGreaterThan(0.995);
+  /** When half of these pixels' odd columns, the finest level, have been taken. */
+  const halfway = (among: (x: number, y: number) => boolean) => {
+    const turns = order.flatMap((pixel, turn) => (pixel % 2 && among(pixel % 128, pixel >> 7) ? [turn] : []));
+    return turns[turns.length >> 1]!;
+  };
+  const onBorder = (x: number, y: number) => !inSpeckle(x, y) && bands(x - 1, y) !== bands(x + 1, y);
+  expect(halfway(inSpeckle)).toBeGreaterThan(2 * halfway(onBorder));
 });
 
 test('pixels put first come next, and known ones never come', () => {
