@@ -23,7 +23,7 @@ const cli: ViteUserConfig = {
     target: 'node20',
     sourcemap: true,
     rolldownOptions: {
-      input: { main: 'src/cli/main.ts', worker: 'src/cli/worker.ts' },
+      input: { main: 'src/cli/main.ts', worker: 'src/cli/worker.ts', probe: 'src/cli/probe.ts' },
       // All in one folder, so that any chunk finds worker.js beside itself.
       output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
     },

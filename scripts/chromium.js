@@ -78,7 +78,8 @@ function install() {
       'apt-get',
     ];
     run([...apt, 'update']);
-    if (run([...apt, 'install', '--yes', '--no-install-recommends', 'chromium'])) return;
+    // Dawn needs the Vulkan loader to reach Chromium's software adapter.
+    if (run([...apt, 'install', '--yes', '--no-install-recommends', 'chromium', 'libvulkan1'])) return;
   }
   const installer = join(dirname(require.resolve('playwright-core/package.json')), 'cli.js');
   run([process.execPath, installer, 'install', '--no-shell', 'chromium']);

@@ -1,14 +1,17 @@
 import type { Endpoint } from 'comlink';
+import { execFile } from 'node:child_process';
 import { availableParallelism } from 'node:os';
+import { fileURLToPath } from 'node:url';
+import { promisify } from 'node:util';
 import { MessageChannel, Worker } from 'node:worker_threads';
-import { EngineUnavailable } from '../engine/engine.ts';
 import { Host } from '../sweep/host.ts';
 import { localWorker } from '../sweep/local-worker.ts';
 import type { Adapter, Platform, WorkerHandle } from '../sweep/pool.ts';
 import { NODE_ENGINES } from './engines.ts';
 
-/** The build puts worker.ts there, beside this code. */
-const WORKER_FILE = 'worker.js';
+/** The build puts these beside this code. */
+const BUILT = { worker: 'worker.js', probe: 'probe.js' };
+const PROBE_MS = 30_000;
 
 export function nodePlatform(): Platform {
   return {
@@ -21,7 +24,7 @@ export function nodePlatform(): Platform {
 
 function threadWorker(): WorkerHandle {
   const { port1, port2 } = new MessageChannel();
-  const worker = new Worker(new URL(WORKER_FILE, import.meta.url), { workerData: port2, transferList: [port2] });
+  const worker = new Worker(new URL(BUILT.worker, import.meta.url), { workerData: port2, transferList: [port2] });
   return {
     endpoint: port1 as unknown as Endpoint,
     onDeath(listener) {
@@ -32,13 +35,13 @@ function threadWorker(): WorkerHandle {
   };
 }
 
+/** In another process, so that a machine without a GPU sees neither Dawn's warnings nor a broken driver's crash. */
 async function probeAdapter(): Promise<Adapter | null> {
-  const { nodeGpu } = await import('../engine/gpu/node-gpu.ts');
-  const adapter = await import('../engine/gpu/adapter.ts');
+  const script = fileURLToPath(new URL(BUILT.probe, import.meta.url));
   try {
-    return await adapter.probeAdapter(await nodeGpu());
-  } catch (error) {
-    if (error instanceof EngineUnavailable) return null;
-    throw error;
+    const { stdout } = await promisify(execFile)(process.execPath, [script], { timeout: PROBE_MS });
+    return JSON.parse(stdout) as Adapter | null;
+  } catch {
+    return null;
   }
 }
