@@ -65,6 +65,11 @@ export function sentence(error: unknown): string {
   return message.replace(/^(the|a|an|this|at|there)\b/, (word) => word[0]!.toUpperCase() + word.slice(1));
 }
 
+/** A phrase of the analysis, with a capital, a full stop and true minus signs. */
 export function asSentence(phrase: string): string {
-  return phrase.replace(/^[a-z](?=[a-z]+ | )/, (letter) => letter.toUpperCase()).replace(/([^.])$/, '$1.');
+  return phrase
+    .replace(/^[a-z](?=[a-z]+ | )/, (letter) => letter.toUpperCase())
+    .replace(/-(?=\d)/g, '−')
+    .replaceAll(' ± ', '\u00a0±\u00a0')
+    .replace(/([^.])$/, '$1.');
 }

@@ -108,8 +108,8 @@ export const text = {
     basis: {
       map: 'From the map’s own run of this pixel.',
       awaited: 'This pixel is next to be computed.',
-      continued: 'A float64 run of this exact point, continued from the nearest pixel.',
-      cold: 'A float64 run of this exact point, from a cold start.',
+      continued: 'This exact point in float64, continued from the nearest pixel.',
+      cold: 'This exact point in float64, from a cold start.',
     },
     nearby: (regime: string) => `Nearby, the map shows: ${regime}.`,
     exponents: 'Lyapunov exponents',
@@ -119,7 +119,7 @@ export const text = {
     waveSpeed: 'Wave speed',
     synchrony: 'Synchrony',
     dimension: 'Dimension',
-    duration: 'Time run',
+    duration: (time: string) => `Run to t = ${time}.`,
   },
 
   plots: {

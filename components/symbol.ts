@@ -16,8 +16,9 @@ export function symbol(name: string): TemplateResult {
     : html`<math><mi>${letter}</mi></math>`;
 }
 
-/** The symbol, then what it means. */
+/** The symbol, then what it means. A name that is a whole word would only repeat its label. */
 export function titled({ name, label }: Named): TemplateResult {
+  if (label && symbolParts(name).letter.length > 2) return html`<span class="meaning">${label}</span>`;
   return html`${symbol(name)}${label ? html`<span class="meaning">${label}</span>` : nothing}`;
 }
 

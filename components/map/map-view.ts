@@ -22,7 +22,7 @@ const ARROWS: Record<string, Pair<number>> = {
 const ZOOM_KEYS: Record<string, number> = { '+': 1, '=': 1, '-': -1 };
 const LONG_STRIDE = 8;
 /** The map is never much taller than wide, or wider than tall. */
-const ASPECT = { least: 0.8, most: 1.6 };
+const ASPECT = { least: 0.7, most: 1.6 };
 
 /**
  * One map in its axes. It changes nothing itself, so that several can show one view.

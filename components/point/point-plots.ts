@@ -25,6 +25,9 @@ export class PointPlots extends PageElement {
   @property(MUTABLE) drill!: Drill;
   @property() theme: Theme = 'light';
 
+  /** Stays, faded, until the next trace begins: building the plots anew for each click is slow, and flickers. */
+  private latest: { trace: Trace; model: Model } | null = null;
+
   private get model(): Model {
     return modelOf(this.store.view.model);
   }
@@ -33,10 +36,15 @@ export class PointPlots extends PageElement {
     return this.store.view.plots;
   }
 
-  override render(): TemplateResult {
+  override willUpdate(): void {
     const { trace, ending, error } = this.drill;
     this.setAttribute('aria-busy', String(!ending && !error));
-    const drawn = trace && trace.count > 0 ? trace : null;
+    this.classList.toggle('waiting', !trace);
+    if (trace || error || this.latest?.model !== this.model) this.latest = trace && { trace, model: this.model };
+  }
+
+  override render(): TemplateResult {
+    const drawn = this.latest?.trace.count ? this.latest.trace : null;
     return html`
       ${this.toolbar()} ${this.series(drawn)} ${this.model.ring ? this.spaceTime(drawn) : nothing} ${this.phase(drawn)}
     `;

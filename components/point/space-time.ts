@@ -1,7 +1,7 @@
 import { interpolateViridis } from 'd3-scale-chromatic';
 import { html, type TemplateResult } from 'lit';
 import { customElement, property, query } from 'lit/decorators.js';
-import { axes, BOTTOM_MARGIN, leftMargin, placed, scaleOf, ticksOf, yTicks, type Extent } from '../drawing/axes.ts';
+import { axes, BOTTOM_MARGIN, leftMargin, placed, scaleOf, xTicks, yTicks, type Extent } from '../drawing/axes.ts';
 import { putPixels } from '../drawing/canvas.ts';
 import { colourBar } from '../drawing/colour-bar.ts';
 import { extentOf } from '../drawing/extent.ts';
@@ -35,7 +35,7 @@ export class SpaceTime extends TracePlot {
     const left = leftMargin(yTicks(round, height));
     const frame = { left, top: BAR_ROOM, width: Math.max(1, this.size.width - left - 14), height };
     const position = scaleOf(this.levels, 0, 1);
-    const ticks = ticksOf(this.levels, 4).map(({ value, label }) => ({ position: position(value), label }));
+    const ticks = xTicks(this.levels, frame.width).map(({ value, label }) => ({ position: position(value), label }));
     return html`
       <div class="levels" style=${placed({ left: 0, top: 0, width: left - 8, height: 16 })}>
         ${symbol(this.model.fields[this.field]!.name)}

@@ -15,6 +15,25 @@ export function seriesColour(index: number): string {
   return `series-${index % SERIES_COLOURS}`;
 }
 
+/** uPlot thins dense data to whole pixels, which leaves steps in a smooth curve. Up to here every sample is drawn. */
+const MOST_UNTHINNED = 4000;
+const thinnedPath = uPlot.paths.linear!();
+
+function linePath(plot: uPlot, series: number, first: number, last: number): uPlot.Series.Paths | null {
+  const [times, values] = [plot.data[0], plot.data[series]!];
+  if (last - first > MOST_UNTHINNED) return thinnedPath(plot, series, first, last);
+  const stroke = new Path2D();
+  let joined = false;
+  for (let i = first; i <= last; i++) {
+    const value = values[i] ?? NaN;
+    const known = Number.isFinite(value);
+    if (known)
+      stroke[joined ? 'lineTo' : 'moveTo'](plot.valToPos(times[i]!, 'x', true), plot.valToPos(value, 'y', true));
+    joined = known;
+  }
+  return { stroke };
+}
+
 /** Observables against time. uPlot draws the lines and the cursor; the axes are those of every other plot. */
 @customElement('time-series')
 export class TimeSeries extends TracePlot {
@@ -97,6 +116,7 @@ export class TimeSeries extends TracePlot {
           stroke: themeColour(seriesColour(index)),
           width: 1.4,
           pxAlign: 0,
+          paths: linePath,
           points: { show: false },
         })),
       ],

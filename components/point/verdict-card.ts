@@ -11,7 +11,7 @@ import { asSentence, formatMeasured, formatNumber } from '../format.ts';
 import { text } from '../strings.ts';
 import { symbol } from '../symbol.ts';
 
-const QUANTITIES = ['period', 'spikes', 'waveNumber', 'waveSpeed', 'synchrony', 'dimension', 'duration'] as const;
+const QUANTITIES = ['period', 'spikes', 'waveNumber', 'waveSpeed', 'synchrony', 'dimension'] as const;
 
 /** A regime, the evidence for it, and what was measured. */
 @customElement('verdict-card')
@@ -32,7 +32,9 @@ export class VerdictCard extends PageElement {
         ${verdict ? this.headline(verdict) : html`<h2 class="pending" ?hidden=${this.failed}>${text.point.computing}</h2>`}
       </div>
       ${verdict ? this.evidence(verdict) : nearby ? html`<p>${text.point.nearby(nearby)}</p>` : nothing}
-      <p class="hint basis">${text.point.basis[this.basis]}</p>
+      <p class="hint basis">
+        ${text.point.basis[this.basis]} ${verdict ? text.point.duration(formatNumber(verdict.duration)) : nothing}
+      </p>
     `;
   }
 
@@ -66,7 +68,7 @@ export class VerdictCard extends PageElement {
             if (value === null) return nothing;
             return html`<tr>
               <th scope="row">${text.point[key]}</th>
-              <td>${formatNumber(value, key === 'period' || key === 'duration' ? 5 : 3)}</td>
+              <td>${formatNumber(value, key === 'period' ? 5 : 3)}</td>
             </tr>`;
           })}
         </table>

@@ -59,7 +59,7 @@ export class TopBar extends PageElement {
     };
     return html`<div class="progress">
       ${iconButton(paused ? 'play' : 'pause', paused ? text.bar.resume : text.bar.pause, pause)}
-      <div class="gauge">
+      <div class="meter">
         <span class="count">${map ? counted : error ? '' : text.bar.starting}</span>
         <span class="state">${error ? text.bar.stopped : paused ? text.bar.paused : pace}</span>
         <progress aria-label=${text.bar.progress} max=${total} value=${done}></progress>
@@ -71,12 +71,12 @@ export class TopBar extends PageElement {
     const { engine } = this.maps;
     const chosen = this.store.view.engine;
     const { engines } = text.bar;
-    const name = engine
-      ? engines[engine.kind] + (engine.kind === 'gpu' ? '' : `, ${text.bar.workers(engine.workers)}`)
-      : '';
-    const details = [engine?.description, engine?.note].filter(Boolean).join('. ');
+    const workers = engine && engine.kind !== 'gpu' ? `, ${text.bar.workers(engine.workers)}` : '';
     return html`<div class="engine">
-      <div class="in-use" title=${details}><span>${name}</span><span class="hint">${details}</span></div>
+      <div class="in-use" title=${[engine?.description, engine?.note].filter(Boolean).join('. ')}>
+        <div>${engine && engines[engine.kind]}<span class="workers">${workers}</span></div>
+        <div class="hint">${engine?.note ?? engine?.description}</div>
+      </div>
       ${choice({
         label: text.bar.engine,
         value: chosen,

@@ -14,25 +14,28 @@ export interface TracePiece {
   readonly ending: TraceEnding | null;
 }
 
-/** How long the worker integrates before it reports, and so how long a new click can wait. */
-const PIECE_MS = 40;
+/** How long the worker integrates before it reports. Each report is a redraw, and a new click waits for it. */
+const PIECE_MS = { first: 15, later: 70 };
 
 /** What runs in the drill-down worker. The page pulls a trace piece by piece, so to cancel is to stop asking. */
 export class DrillHost {
   private readonly tracers = new Recent<Promise<Tracer>>(4);
   private current: Generator<TraceChunk, boolean> | null = null;
   private turn = 0;
+  private pieceMs = PIECE_MS.first;
 
   /** Replaces the trace in hand. */
   async begin(experiment: Experiment, request: TraceRequest): Promise<TraceShape> {
     const turn = ++this.turn;
     const tracer = await this.tracers.use(experimentKey(experiment), () => Tracer.open(setupFor(experiment)));
     if (turn === this.turn) this.current = tracer.chunks(request);
+    this.pieceMs = PIECE_MS.first;
     return tracer.shape(request);
   }
 
   more(): TracePiece {
-    const until = performance.now() + PIECE_MS;
+    const until = performance.now() + this.pieceMs;
+    this.pieceMs = PIECE_MS.later;
     const chunks: TraceChunk[] = [];
     let ending: TraceEnding | null = null;
     do {

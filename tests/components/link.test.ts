@@ -1,0 +1,71 @@
+import { expect, test } from 'vitest';
+import { readLink, writeLink } from '../../components/state/link.ts';
+import { Store } from '../../components/state/store.ts';
+import { defaultView, specOf } from '../../components/state/view.ts';
+
+// People keep links. This one must mean the same for as long as format 1 is read.
+const FORMAT_1 =
+  '#v=1&model=compartments&engine=f64&x=gamma:0.1:1.5&y=cu:0.001:0.5:log&set=alpha:0.4,cv:1e-7' +
+  '&quality=sketch&start=down&size=16&seed=7&nodes=50&exponents=2&transient=0&time=250&layer=lambda2';
+
+test('a link of format 1 gives its view, and is written back the same', () => {
+  const { view, problems } = readLink(FORMAT_1);
+  expect(problems).toEqual([]);
+  expect(view).toMatchObject({
+    model: 'compartments',
+    engine: 'f64',
+    x: { parameter: 'gamma', low: 0.1, high: 1.5, log: false },
+    y: { parameter: 'cu', low: 0.001, high: 0.5, log: true },
+    values: { alpha: 0.4, cv: 1e-7 },
+    quality: 'sketch',
+    start: 'down',
+    size: 16,
+    seed: 7,
+    nodes: 50,
+    exponents: 2,
+    transient: 0,
+    time: 250,
+    layer: 'lambda2',
+  });
+  expect(writeLink(view)).toBe(FORMAT_1);
+  expect(JSON.parse(JSON.stringify(view))).toEqual(view);
+});
+
+test('defaults are left out of a link', () => {
+  expect(writeLink(defaultView('patches'))).toBe('#v=1&model=patches');
+});
+
+test.each([
+  ['model=taxi', /Did you mean "taxis"/],
+  ['size=0', /whole number of pixels/],
+  ['size=99999', /pixels/],
+  ['engine=fast', /one of auto, gpu, cpu, f64/],
+  ['x=kappa:0:1', /both axes/],
+  ['x=Nmean:1', /NAME:LOW:HIGH/],
+  ['set=kapa:1', /Did you mean "kappa"/],
+  ['set=__proto__:1', /no parameter/],
+  ['nods=12', /Did you mean "nodes"/],
+])('%s is reported, and the rest of the link is used', (part, message) => {
+  const { view, problems } = readLink(`#v=1&${part}&seed=5`);
+  expect(problems).toEqual([expect.stringMatching(message)]);
+  expect(view).toEqual({ ...defaultView(), seed: 5 });
+});
+
+test('a link of a later format is not guessed at', () => {
+  expect(readLink('#v=2&model=patches')).toEqual({
+    view: defaultView(),
+    problems: [expect.stringMatching(/format 2/)],
+  });
+});
+
+test('the store refuses a view that cannot be painted, and keeps the one it had', () => {
+  const store = new Store(defaultView());
+  expect(() => store.change({ nodes: 2, seed: 9 })).toThrow(/nodes/);
+  expect(store.view).toEqual(defaultView());
+});
+
+test('moving the point within the plane asks for the same map', () => {
+  const view = defaultView('taxis');
+  expect(specOf({ ...view, values: { kappa: 3 } }, 'cpu')).toEqual(specOf(view, 'cpu'));
+  expect(specOf({ ...view, values: { deltaR: 0.01 } }, 'cpu')).not.toEqual(specOf(view, 'cpu'));
+});
