@@ -1,6 +1,6 @@
 import type { Evidence } from './evidence.ts';
 import { motionOf } from './motion.ts';
-import { populationsOf } from './populations.ts';
+import { isGone, populationsOf } from './populations.ts';
 import { smoothMean } from './rates.ts';
 import { decideRegime, type Decision, type Findings } from './regime.ts';
 import { kaplanYorke, spectrumOf, stepError } from './spectrum.ts';
@@ -31,7 +31,7 @@ export function judge(evidence: Evidence): Judgement {
 
 function judgeWindow(evidence: Evidence): Judgement {
   const motion = motionOf(evidence);
-  const floor = stepError(evidence.steps, motion.angularFrequency);
+  const floor = stepError(evidence.steps);
   const populations = populationsOf(evidence);
   const frequency = motion.angularFrequency ?? RADIANS_PER_RUN / evidence.system.model.run.time;
   const resolution = evidence.standard.resolution * frequency * (evidence.final ? LAST_WORD : 1) + floor;
@@ -53,12 +53,12 @@ export function verdictOf({ findings, decision }: Judgement, reported: number): 
   const dimension = chaotic ? kaplanYorke(values, values.length === evidence.dimension) : null;
   const { observables } = system.program.gauges;
   const window = regime === 'equilibrium' ? 1 : blocks;
-  const shown = Math.max(reported, (OWN_DIMENSIONS[regime] ?? 1) + 1);
+  const shown = Math.max(reported, regime === 'undecided' ? values.length : (OWN_DIMENSIONS[regime] ?? 1) + 1);
   return {
     regime,
     reason,
     ...describeRun(findings, decision),
-    extinct: populations.flatMap(({ fate }, f) => (fate === 'extinct' || fate === 'absent' ? f : [])),
+    extinct: populations.flatMap((population, f) => (isGone(population) ? f : [])),
     exponents: values.slice(0, shown),
     errors: exponents.slice(0, shown).map(({ error }) => error),
     period: decision.period ?? null,

@@ -1,3 +1,4 @@
+import type { StepBias } from '../model/leg.ts';
 import type { Parameters, System } from '../model/system.ts';
 import type { Forcing } from './forcing.ts';
 import type { History } from './history.ts';
@@ -15,9 +16,11 @@ export interface Standard {
 export interface Steps {
   /** Accepted steps per unit of time. */
   readonly rate: number;
-  /** The error allowed in a tangent, and the worst share of it that can be real (Tableau). */
+  /** The angular frequency of the last oscillation seen, even if it has died down since. */
+  readonly turning: number;
+  /** The error allowed in a tangent. */
   readonly tolerance: number;
-  readonly bias: number;
+  readonly bias: StepBias;
 }
 
 /** All that is known about one member when it is judged. Engines differ only in the numbers. */
@@ -28,18 +31,16 @@ export interface Evidence {
   readonly history: History;
   /** How many of the history's last blocks to judge by. */
   readonly blocks: number;
-  /** How many exponents the system has. */
+  /** How many exponents can be had: an extinct logarithm gives one, its rate of decay. */
   readonly dimension: number;
   /** Each field's largest size so far. */
   readonly scales: readonly number[];
-  /** The growth rate that was added to each field's tangents (Tuning). */
-  readonly shifts: readonly number[];
   /** For each field: whether it started at zero everywhere, and whether it started below zero anywhere. */
   readonly startedAbsent: readonly boolean[];
   readonly startedNegative: readonly boolean[];
   /** The size of the largest field at the start, and at least 1. */
   readonly startSize: number;
-  /** For each field: whether it was last seen dying out. */
+  /** For each field: whether it was last seen dying out. Such a logarithm has no part in the tangents. */
   readonly dying: readonly boolean[];
   readonly steps: Steps;
   readonly standard: Standard;

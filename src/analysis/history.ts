@@ -23,7 +23,7 @@ export class History {
 
   /** How many blocks the newest tangent has seen. */
   get stretchBlocks(): number {
-    return this.levels.at(-1)?.length ?? 0;
+    return this.levels.at(-1)?.length ?? this.blocks;
   }
 
   append(record: LegRecord, blockLength: number): void {

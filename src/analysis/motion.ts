@@ -11,9 +11,13 @@ export interface Motion {
   readonly persistence: number;
   /** From the mean time between peaks; null if it does not oscillate. */
   readonly angularFrequency: number | null;
-  /** Over the whole leg, and over its last few periods only. */
+  /** Close, over the whole leg. */
   readonly recurrence: Recurrence | null;
+  /** Looser: over the last few periods only, or within a wider tolerance. */
   readonly lateRecurrence: Recurrence | null;
+  readonly roughRecurrence: Recurrence | null;
+  /** The size of the oscillation has a clear trend, either way. */
+  readonly swelling: boolean;
   /** The state's largest value rises all through the window. */
   readonly growing: boolean;
 }
@@ -21,6 +25,8 @@ export interface Motion {
 /** Motion smaller than this is rounding. */
 export const REST = 1e-4;
 export const RECURRENCE_TOLERANCE = 5e-3;
+const ROUGH_TOLERANCE = 0.02;
+const LEAST_SWELL = 0.02;
 const LATE_PERIODS = 4;
 
 export function motionOf({ system, history, blocks }: Evidence): Motion {
@@ -29,15 +35,21 @@ export function motionOf({ system, history, blocks }: Evidence): Motion {
   const [size, whole] = [sizeOver(BLOCKS / 2), sizeOver(BLOCKS)];
   const { returns } = history.latest;
   const gap = size > REST ? returnTime(returns) : null;
-  const recurrence = gap === null ? null : findRecurrence(returns, whole, RECURRENCE_TOLERANCE);
+  const recurs = (tolerance: number, most?: number): Recurrence | null =>
+    gap === null ? null : findRecurrence(returns, whole, tolerance, most);
+  const recurrence = recurs(RECURRENCE_TOLERANCE);
   const growth = slopeOf(history.series(magnitude, 'greatest', blocks).map(Math.log), history.blockLength);
+  const lows = history.series(signature[0]!, 'least', blocks);
+  const swings = history.series(signature[0]!, 'greatest', blocks).map((high, i) => Math.log(high - lows[i]!));
+  const swell = slopeOf(swings, history.blockLength);
   return {
     size,
     persistence: whole > 0 ? size / whole : 1,
     angularFrequency: gap && (2 * Math.PI) / gap,
     recurrence,
-    lateRecurrence:
-      recurrence ?? (gap === null ? null : findRecurrence(returns, whole, RECURRENCE_TOLERANCE, LATE_PERIODS)),
+    lateRecurrence: recurrence ?? recurs(RECURRENCE_TOLERANCE, LATE_PERIODS),
+    roughRecurrence: recurrence ?? recurs(ROUGH_TOLERANCE),
+    swelling: isClear(swell) && Math.abs(swell.value) * swell.span > LEAST_SWELL,
     growing:
       growth.value * growth.span > 0.5 && growth.latest > 0 && (isClear(growth) || growth.value > 2 * growth.error),
   };

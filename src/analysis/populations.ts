@@ -29,10 +29,10 @@ const STEP_DRIFT = 0.005;
 /** What is becoming of each field. Fields that are not densities are always steady. */
 export function populationsOf(evidence: Evidence): Population[] {
   const { system, history, blocks, scales, startedNegative, dying } = evidence;
-  return system.model.fields.map(({ density }, f): Population => {
+  return system.model.fields.map(({ density, log }, f): Population => {
     if (!density || startedNegative[f]) return { fate: 'steady', decay: null };
-    const { mean, highest, growth } = system.program.gauges.fields[f]!;
-    if (growth !== null) return logarithmicFate(evidence, f, growth);
+    const { mean, highest } = system.program.gauges.fields[f]!;
+    if (log) return logarithmicFate(evidence, f);
     const share = history.greatest(highest, BLOCKS / 4) / scales[f]!;
     if (history.greatest(highest, 1) === 0) return { fate: 'absent', decay: null };
     const means = history.series(mean, 'mean', blocks);
@@ -43,6 +43,10 @@ export function populationsOf(evidence: Evidence): Population[] {
     if (share < GONE || (share < FADING && (dying[f] || isDying(trend)))) return { fate: 'extinct', decay: trend };
     return { fate: moving ? 'drifting' : 'steady', decay: null };
   });
+}
+
+export function isGone({ fate }: Population): boolean {
+  return fate === 'extinct' || fate === 'absent';
 }
 
 export function isDrifting(populations: readonly Population[]): boolean {
@@ -60,11 +64,12 @@ export function isDying(trend: Rate): boolean {
 }
 
 /** However low a logarithm falls it can come back, so only its mean growth rate can declare it extinct. */
-function logarithmicFate(evidence: Evidence, field: number, growth: number): Population {
-  const { system, history, blocks, scales } = evidence;
+function logarithmicFate(evidence: Evidence, field: number): Population {
+  const { system, history, blocks, scales, dying, startedAbsent } = evidence;
   const { highest } = system.program.gauges.fields[field]!;
-  const rate = averageRate(history.series(growth, 'mean', blocks), history.blockLength);
-  const share = Math.exp(history.greatest(highest, Math.ceil(blocks / 2))) / scales[field]!;
-  if (share < GONE && rate.value < -rate.error) return { fate: 'extinct', decay: rate };
-  return { fate: share < GONE || isDrift(rate, evidence) ? 'drifting' : 'steady', decay: null };
+  const rate = slopeOf(history.series(highest, 'mean', blocks), history.blockLength);
+  if (startedAbsent[field]) return { fate: 'absent', decay: rate };
+  const gone = Math.exp(history.greatest(highest, Math.ceil(blocks / 2))) < GONE * scales[field]!;
+  if (gone && rate.value < (dying[field] ? rate.error : -rate.error)) return { fate: 'extinct', decay: rate };
+  return { fate: gone || isDrift(rate, evidence) ? 'drifting' : 'steady', decay: null };
 }

@@ -6,13 +6,19 @@ export interface Recurrence {
   readonly repeats: number;
   /** The worst of those misses, as a share of the motion's size. */
   readonly mismatch: number;
+  /** A shorter period nearly fits too: this may be a doubled cycle, or a simple one not quite reached. */
+  readonly split: boolean;
 }
 
 /** Misses beyond this are not worth following. */
-const HOPELESS = 0.05;
-/** A shorter period wins unless it misses by this many times more. */
-const BENEFIT_OF_DOUBT = 3;
+const HOPELESS = 0.15;
+const NEAR_HIGHEST = 0.05;
+/** A longer period is believed only if it repeats this often, and fits this many times better than a shorter one. */
+const SPLIT_REPEATS = 3;
+const SPLIT_CONTRAST = 8;
 const TIMING_SLACK = 0.02;
+/** A path that ends this share of its length from its start is all but straight. */
+const STRAIGHT = 0.7;
 
 /**
  * The shortest period with which a run keeps returning to one point of its section, within `tolerance` of `size`.
@@ -51,16 +57,23 @@ export function findRecurrence(
       [at, mismatch] = [best, Math.max(mismatch, distance(best))];
       period = (time(anchor) - time(at)) / ++repeats;
     }
-    return repeats >= 2 && mismatch < HOPELESS ? { period, repeats, mismatch } : null;
+    return repeats >= 2 && mismatch < HOPELESS ? { period, repeats, mismatch, split: false } : null;
   };
 
-  const found: Recurrence[] = [];
+  let nearest: Recurrence | null = null;
   for (let previous = anchor - 1; previous > 0; previous--) {
-    const recurrence = follow(previous);
-    if (!recurrence) continue;
-    found.push(recurrence);
-    if (recurrence.mismatch >= tolerance) continue;
-    return found.find(({ mismatch }) => mismatch <= BENEFIT_OF_DOUBT * recurrence.mismatch)!;
+    const found = follow(previous);
+    if (!found) continue;
+    if (!nearest && found.mismatch < tolerance) return found;
+    if (
+      nearest &&
+      found.mismatch < tolerance &&
+      found.repeats >= SPLIT_REPEATS &&
+      SPLIT_CONTRAST * found.mismatch < nearest.mismatch
+    ) {
+      return { ...found, split: true };
+    }
+    if (!nearest || found.mismatch < nearest.mismatch / 2) nearest = found;
   }
   return null;
 }
@@ -72,8 +85,20 @@ function sturdyPeak(returns: Float64Array, size: number): number {
   let highest = -Infinity;
   for (let i = count >> 1; i < count; i++) highest = Math.max(highest, height(i));
   let anchor = count - 1;
-  while (height(anchor) < highest - HOPELESS * size) anchor--;
+  while (height(anchor) < highest - NEAR_HIGHEST * size) anchor--;
   return anchor;
+}
+
+/** Whether the returns move along a line without ever coming round, as those of a slowly changing cycle do. */
+export function isCreeping(returns: Float64Array): boolean {
+  const last = returns.length / RETURN_WIDTH - 1;
+  const apart = (i: number, j: number): number =>
+    Math.hypot(...[1, 2, 3].map((column) => returns[i * RETURN_WIDTH + column]! - returns[j * RETURN_WIDTH + column]!));
+  return [1, 2, 3].some((lag) => {
+    let [at, path] = [last, 0];
+    for (; at >= lag; at -= lag) path += apart(at, at - lag);
+    return apart(last, at) > STRAIGHT * path;
+  });
 }
 
 /** The mean time between returns, or null if there are too few. */

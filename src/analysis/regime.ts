@@ -1,6 +1,7 @@
 import type { Evidence } from './evidence.ts';
 import { RECURRENCE_TOLERANCE, REST, type Motion } from './motion.ts';
 import { isDrifting, type Population } from './populations.ts';
+import { isCreeping } from './recurrence.ts';
 import type { Exponent } from './spectrum.ts';
 import type { Reason, Regime } from './verdict.ts';
 
@@ -34,6 +35,7 @@ const CHAOTIC_STRETCH = 5;
 /** Shares of the first exponent: a second one is surely positive above the first, and surely not below the second. */
 const SECOND_POSITIVE = 0.03;
 const SECOND_ZERO = 0.15;
+const THIN_REPEATS = 8;
 
 const undecided = (reason: Reason): Decision => ({ regime: 'undecided', reason, settled: false });
 
@@ -69,7 +71,7 @@ function asRest(findings: Findings, drifting: boolean): Decision | null {
     return { regime: 'equilibrium', reason: 'at-rest', settled: exact, family: first.sign === 'zero' };
   }
   if (first.sign !== 'negative' || evidence.forcing.frequencies > 0 || motion.recurrence) return null;
-  const dyingAway = motion.persistence < 1 && -first.value * first.span > 1;
+  const dyingAway = motion.persistence < 1 && (motion.angularFrequency === null || motion.swelling);
   if (!dyingAway) return null;
   return { regime: 'equilibrium', reason: 'coming-to-rest', settled: exact && motion.size < NEARLY_REST };
 }
@@ -86,9 +88,13 @@ function asCycle(findings: Findings, drifting: boolean): Decision | null {
   const next = exponents.find((exponent) => exponent !== own);
   const settled = isExact(findings);
   if (!next) return { ...cycle, settled, needsTangent: exponents.length < evidence.dimension };
-  if (next.sign === 'negative') return { ...cycle, settled };
+  // A split that is really there outlasts the time in which a transient would fade.
+  const proven = !recurrence.split || -next.value * recurrence.period * recurrence.repeats > 0.5;
+  if (next.sign === 'negative') return { ...cycle, settled: settled && proven };
   // A torus or a chaotic run passes near itself now and then, but not closely and many times in a row.
-  const convincing = recurrence.repeats >= 4 && (drifting || recurrence.mismatch < RECURRENCE_TOLERANCE / 2);
+  const convincing =
+    recurrence.repeats >= 4 &&
+    (drifting || recurrence.repeats >= THIN_REPEATS || recurrence.mismatch < RECURRENCE_TOLERANCE / 2);
   if (!convincing) return null;
   if (next.sign === 'positive') return unstable(findings, drifting, { ...cycle, reason: 'unstable-cycle', settled });
   if (frequencies > 0) return null;
@@ -119,7 +125,7 @@ function byExponents(findings: Findings, drifting: boolean): Decision {
   if (motions > 3) return undecided('too-many-zeros');
   // One zero and no recurrence: a cycle not yet reached, unless the zero belongs to a slow drift towards rest.
   if (motions === 1 && (!drifting || motion.lateRecurrence) && motion.persistence > 0.9) {
-    const period = motion.lateRecurrence?.period;
+    const period = (motion.roughRecurrence ?? motion.lateRecurrence)?.period;
     return {
       regime: 'periodic',
       reason: 'zero-exponents',
@@ -127,7 +133,11 @@ function byExponents(findings: Findings, drifting: boolean): Decision {
       period: period && lockedTo(evidence.forcing.period, period),
     };
   }
-  if (motions <= 1 || drifting) return undecided('still-drifting');
+  // Nor is it a torus while it swells or fades, or before its second frequency has been seen to come round.
+  const changing = drifting || motion.swelling || isCreeping(evidence.history.latest.returns);
+  if (motions <= 1 || changing) return undecided('still-drifting');
+  // So thin a torus cannot be told from a cycle in a family.
+  if ((motion.roughRecurrence?.repeats ?? 0) >= THIN_REPEATS) return undecided('exponents-unclear');
   return { regime: motions === 2 ? 'torus2' : 'torus3', reason: 'zero-exponents', settled: isExact(findings) };
 }
 
@@ -143,6 +153,19 @@ function asChaos({ exponents, evidence, resolution }: Findings): Decision {
   if (second.value - second.error > SECOND_POSITIVE * first.value) return { regime: 'hyperchaos', ...positive };
   if (second.value + second.error < SECOND_ZERO * first.value) return { regime: 'chaos', ...positive };
   return { regime: 'chaos', reason: 'second-exponent-unclear', settled: false };
+}
+
+/**
+ * A lasting, regular motion of an autonomous system has a zero exponent, and a cycle repeats itself closely. Where
+ * either fails although nothing is still changing, the steps are too coarse.
+ */
+export function stepsLookCoarse({ evidence, motion, exponents, populations }: Findings, decision: Decision): boolean {
+  if (motion.angularFrequency === null || motion.swelling || isDrifting(populations)) return false;
+  const first = exponents[0]!;
+  if (first.sign === 'negative' && evidence.forcing.frequencies === 0) return motion.persistence > 0.95;
+  const next = exponents[1];
+  const reached = next !== undefined && -next.value * next.span > 5;
+  return decision.regime === 'periodic' && !motion.recurrence && motion.roughRecurrence !== null && reached;
 }
 
 function isExact({ exponents, evidence, resolution }: Findings): boolean {

@@ -17,9 +17,11 @@ const LEAST_BIAS = 0.015;
  * How far the time steps may shift an exponent. The tolerance is nearly used up only where a step covers much of an
  * oscillation; shorter steps are forced by damped directions, which hardly touch the leading exponents.
  */
-export function stepError({ rate, tolerance, bias }: Steps, angularFrequency: number | null): number {
-  const omega = angularFrequency ?? Infinity;
-  return Math.min(bias * tolerance * rate, LEAST_BIAS * (tolerance * rate + omega * (omega / rate) ** 4));
+export function stepError({ rate, turning: omega, tolerance, bias }: Steps): number {
+  return Math.min(
+    bias.share * tolerance * rate,
+    LEAST_BIAS * tolerance * rate + bias.factor * omega * (omega / rate) ** bias.order,
+  );
 }
 
 /** The measured exponents, descending. One is zero only if its own error, within `resolution`, allows that. */
@@ -29,19 +31,16 @@ export function spectrumOf(
   populations: readonly Population[],
   resolution: number,
 ): Exponent[] {
-  const { history, blocks, shifts, steps } = evidence;
+  const { history, blocks, steps, system, dying } = evidence;
   const rates = Array.from({ length: history.tangents }, (_, k) =>
     slopeOf(history.stretch(k, blocks), history.blockLength),
   );
-  populations.forEach(({ decay }, f) => {
-    // The tangent of an extinct logarithm grows at exactly the shift that it was given: put the measured rate there.
-    const shift = shifts[f]!;
-    const miss = ({ value }: Rate): number => Math.abs(value - shift);
-    const carrier = rates.reduce((best, rate) => (miss(rate) < miss(best) ? rate : best));
-    if (decay && shift !== 0 && miss(carrier) <= carrier.error + 0.05 * Math.abs(shift))
-      rates[rates.indexOf(carrier)] = decay;
-  });
-  const floor = stepError(steps, motion.angularFrequency);
+  const hidden = populations.flatMap(({ decay }, f) => (decay && dying[f] && system.model.fields[f]!.log ? decay : []));
+  // Below the last measured exponent there may be others that were not measured.
+  const complete = rates.length + hidden.length >= evidence.dimension;
+  const lowest = complete ? -Infinity : Math.min(...rates.map(({ value }) => value));
+  rates.push(...hidden.filter(({ value }) => value >= lowest));
+  const floor = stepError(steps);
   return rates
     .map((rate): Exponent => {
       const size = Math.abs(rate.value);

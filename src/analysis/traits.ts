@@ -1,6 +1,6 @@
 import { BLOCKS } from '../model/leg.ts';
 import type { RingGauges } from '../model/gauges.ts';
-import { isDying } from './populations.ts';
+import { isDying, isGone } from './populations.ts';
 import { slopeOf, smoothMean } from './rates.ts';
 import type { Decision, Findings } from './regime.ts';
 import { TRAITS, type Trait, type Verdict } from './verdict.ts';
@@ -11,7 +11,7 @@ type Part = Partial<Omit<Description, 'traits'>> & { readonly flags: Partial<Rec
 
 /** Shares of a field's size: flatter than this is uniform, and further below zero than this is negative. */
 const FLAT = 1e-3;
-const NEGATIVE = 1e-3;
+const NEGATIVE = 3e-3;
 /** A wave travels if sliding round the ring explains this share of its motion. */
 const RIGID = 0.7;
 const IN_PHASE = 0.9;
@@ -74,12 +74,12 @@ function describeRing(findings: Findings, decision: Decision, gauges: RingGauges
 /** Every field that is still there is flat round the ring, or its unevenness is dying away. */
 function isUniform({ evidence, populations }: Findings): boolean {
   const { system, history, blocks, scales } = evidence;
-  return system.program.gauges.fields.every(({ lowest, highest, growth }, f) => {
-    if (populations[f]!.fate === 'extinct') return true;
+  return system.program.gauges.fields.every(({ lowest, highest }, f) => {
+    if (isGone(populations[f]!)) return true;
     const lows = history.series(lowest, 'mean', blocks);
     const spreads = history
       .series(highest, 'mean', blocks)
-      .map((high, i) => (high - lows[i]!) / (growth === null ? scales[f]! : 1));
+      .map((high, i) => (high - lows[i]!) / (system.model.fields[f]!.log ? 1 : scales[f]!));
     return spreads.at(-1)! < FLAT || isDying(slopeOf(spreads.map(Math.log), history.blockLength));
   });
 }

@@ -1,3 +1,4 @@
+import type { StepBias } from '../model/leg.ts';
 import type { Program } from '../model/program.ts';
 
 /** Σ h·explicit[j]·E(U_j) + implicit[j]/gamma·W_j over all stages. */
@@ -24,8 +25,8 @@ export interface Tableau {
   readonly times: readonly number[];
   /** Multiplies the tolerances: some estimates are further above the true error than others. */
   readonly slack: number;
-  /** The worst true error of a tangent's stretch in one step, as a share of its tolerance. Found by experiment. */
-  readonly bias: number;
+  /** How far the steps shift an exponent, found by experiment. */
+  readonly bias: StepBias;
 }
 
 type Coefficients = Omit<Tableau, 'error' | 'times'> & { readonly embedded: Combination };
@@ -57,7 +58,7 @@ export const CASH_KARP = tableau({
   change: both([37 / 378, 0, 250 / 621, 125 / 594, 0, 512 / 1771]),
   embedded: both([2825 / 27648, 0, 18575 / 48384, 13525 / 55296, 277 / 14336, 1 / 4]),
   slack: 0.3,
-  bias: 1.5,
+  bias: { share: 1.5, factor: 0.002, order: 5 },
 });
 
 const ARK436_WEIGHTS = [82889 / 524892, 0, 15625 / 83664, 69875 / 102672, -2260 / 8211, 1 / 4];
@@ -103,7 +104,7 @@ export const ARK436 = tableau({
     61727 / 225920,
   ]),
   slack: 10,
-  bias: 0.4,
+  bias: { share: 0.4, factor: 0.02, order: 4 },
 });
 
 const DAMPING_ROW = [...ARK436_WEIGHTS.slice(0, -1), 0];
@@ -119,8 +120,8 @@ export const DAMPED_ARK436 = tableau({
   gamma: ARK436.gamma,
   change: { explicit: [...ARK436_WEIGHTS, 0], implicit: [...DAMPING_ROW, ARK436.gamma] },
   embedded: { explicit: [...ARK436.explicit[5]!, 0, 0], implicit: [...ARK436_WEIGHTS, 0] },
-  slack: 4,
-  bias: 0.02,
+  slack: 1.2,
+  bias: { share: 1.5, factor: 0.06, order: 2 },
 });
 
 export function tableauFor({ fields, crossDiffusion }: Program): Tableau {

@@ -38,7 +38,7 @@ export function splitDiffusion(model: Model, rate: Expr, field: number): SplitRa
  * Cross-diffusion stays explicit, and is as stiff as diffusion. It is stable at long steps if the implicit part is
  * this many times the fields' mean diffusion, with the excess taken back explicitly.
  */
-const OVERSTATEMENT = 5;
+const OVERSTATEMENT = 6.5;
 
 export function overstated(g: Graph, split: readonly SplitRate[]): SplitRate[] {
   const all = split.flatMap(({ diffusion }) => diffusion ?? []);

@@ -25,8 +25,6 @@ export interface FieldGauges {
   /** Extremes over the ring, as stored: logarithms for a logarithmic field. */
   readonly lowest: number;
   readonly highest: number;
-  /** For a logarithmic field, its mean growth rate per capita. */
-  readonly growth: number | null;
 }
 
 /** Sums over the fields, each scaled by its weight. Slopes are per node. */
@@ -115,7 +113,6 @@ export function buildGauges(model: Model, weights: readonly Expr[]): Gauges {
       mean: gauge(reduce('mean', density(f))),
       lowest: gauge(lowest),
       highest: gauge(highest),
-      growth: model.fields[f]!.log ? gauge(reduce('mean', g.leaf('rate', f))) : null,
     })),
     observables: model.observables.map(({ expr }) => gauge(whole(expr))),
     watched: watched.map(gauge),

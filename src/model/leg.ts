@@ -33,6 +33,16 @@ export interface Leg {
   readonly prominences: readonly number[];
 }
 
+/**
+ * A stepper with steps h shifts an exponent by at most share·tolerance/h, and on a motion of angular frequency ω by
+ * about factor·ω·(ωh)^order.
+ */
+export interface StepBias {
+  readonly share: number;
+  readonly factor: number;
+  readonly order: number;
+}
+
 /** `overflow`: past the ceiling. `stalled`: the shortest step failed. `exhausted`: out of steps. */
 export const ENDINGS = ['finished', 'overflow', 'stalled', 'exhausted'] as const;
 export type Ending = (typeof ENDINGS)[number];

@@ -53,13 +53,13 @@ export interface ProgramField {
 export interface Tuning {
   /** Each field's typical size. */
   readonly scales: ArrayLike<number>;
-  /** Added to each field's tangent growth rate: an extinct logarithm's decay, which it would otherwise not show. */
-  readonly shifts: ArrayLike<number>;
+  /** 0 for an extinct logarithm, whose tangent components are then held at zero; otherwise 1. */
+  readonly living: ArrayLike<number>;
   /** The orthonormal conserved weights, one after another. */
   readonly conserved: ArrayLike<number>;
 }
 
-const ERROR_FLOOR = 0.1;
+const ERROR_FLOOR = 0.05;
 const FLOAT32_SAFE = 1e18;
 
 export function buildProgram(model: Model): Program {
@@ -67,7 +67,7 @@ export function buildProgram(model: Model): Program {
   const fieldCount = model.fields.length;
   const tuning = (group: number): Expr[] =>
     model.fields.map((_, f) => g.leaf('input', model.parameters.length + group * fieldCount + f));
-  const [scales, shifts] = [tuning(0), tuning(1)];
+  const [scales, living] = [tuning(0), tuning(1)];
 
   const clocks = new ClockFinder(g);
   const hoister = new Hoister(g);
@@ -76,9 +76,7 @@ export function buildProgram(model: Model): Program {
   const plain = storedRates(model).map((rate, f) => splitDiffusion(model, rate, f));
   const crossDiffusion = hasCrossDiffusion(model, plain);
   const split = crossDiffusion ? overstated(g, plain) : plain;
-  const shifted = split.map(({ explicit }, f) =>
-    model.fields[f]!.log ? g.add(explicit, g.mul(shifts[f]!, g.leaf('field', f))) : explicit,
-  );
+  const tangentRates = split.map(({ explicit }, f) => (model.fields[f]!.log ? g.mul(living[f]!, explicit) : explicit));
   const gauges = buildGauges(
     model,
     scales.map((scale) => g.div(g.one, scale)),
@@ -93,7 +91,7 @@ export function buildProgram(model: Model): Program {
   return {
     fields,
     crossDiffusion,
-    jacobian: jacobianOf(g, shifted).map((entry) => ({ ...entry, value: finish(entry.value) })),
+    jacobian: jacobianOf(g, tangentRates).map((entry) => ({ ...entry, value: finish(entry.value) })),
     conserved: model.conserved.map((_, q) => tuning(2 + q).map(finish)),
     reductions,
     readings: gauges.readings.map(finish),

@@ -97,7 +97,7 @@ export class System {
     const { scalars, profiles } = this.program;
     const inputs = new Float64Array(parameters.length + (2 + this.model.conserved.length) * this.fieldCount);
     inputs.set(parameters);
-    [tuning.scales, tuning.shifts, tuning.conserved].forEach((values, group) =>
+    [tuning.scales, tuning.living, tuning.conserved].forEach((values, group) =>
       inputs.set(values, parameters.length + group * this.fieldCount),
     );
     const context = this.context(inputs);

@@ -3,13 +3,14 @@ import type { Evidence } from '../analysis/evidence.ts';
 import { forcingOf } from '../analysis/forcing.ts';
 import { History } from '../analysis/history.ts';
 import { REST } from '../analysis/motion.ts';
-import type { Population } from '../analysis/populations.ts';
+import { isGone, type Population } from '../analysis/populations.ts';
 import { returnTime } from '../analysis/recurrence.ts';
 import type { Reason, Regime } from '../analysis/verdict.ts';
 import type { Engine } from '../engine/engine.ts';
 import { tableauFor } from '../engine/tableau.ts';
 import { BLOCKS, type Leg, type LegRecord } from '../model/leg.ts';
-import { clockReading, type Parameters, type System } from '../model/system.ts';
+import { LIMITS } from '../model/limits.ts';
+import { ABSENT_LOG, clockReading, type Parameters, type System } from '../model/system.ts';
 import type { Setup } from './experiment.ts';
 import type { MemberState } from './member-state.ts';
 import { STANDARDS, tolerancesOf } from './run-standards.ts';
@@ -46,14 +47,16 @@ export class MemberRun {
   duration = 0;
   private readonly system: System;
   private readonly scales: number[];
-  private readonly shifts: number[];
+  /** How far each extinct logarithm stands above its true value. */
+  private readonly raised: number[];
+  private readonly dimension: number;
   private readonly dying: boolean[];
-  private readonly tolerances: Pick<Leg, 'tolerance' | 'tangentTolerance'>;
-  private readonly fixed: Omit<Evidence, 'history' | 'blocks' | 'steps' | 'final' | 'duration'>;
+  private tolerances: Pick<Leg, 'tolerance' | 'tangentTolerance'>;
+  private readonly fixed: Omit<Evidence, 'history' | 'blocks' | 'steps' | 'dimension' | 'final' | 'duration'>;
   private prominences: number[];
   private step = Infinity;
-  private turnLimit = Infinity;
-  private resting = false;
+  private turning = Infinity;
+  private resting = true;
   private lastTangentTolerance = 0;
 
   /** `cold` is the model's start as densities. */
@@ -71,18 +74,17 @@ export class MemberRun {
     this.system = system;
     this.time = time;
     this.scales = system.scalesOf(system.stored(cold));
-    this.shifts = fields.map(() => 0);
+    this.raised = fields.map(() => 0);
+    this.dimension = dimension;
     this.dying = fields.map(() => false);
     this.tolerances = tolerancesOf(standard, engine.kind, system);
     this.prominences = [LEAST_PROMINENCE, ...watched.map(() => prominence ?? 0)];
     this.fixed = {
       system,
       parameters,
-      dimension,
       standard,
       forcing: forcingOf(system, parameters),
       scales: this.scales,
-      shifts: this.shifts,
       dying: this.dying,
       startedAbsent: starts.map((values) => values.every((value) => value === 0)),
       startedNegative: starts.map((values) => values.some((value) => value < 0)),
@@ -104,6 +106,7 @@ export class MemberRun {
     this.duration += length;
     this.step = record.nextStep;
     this.lastTangentTolerance = leg.tangentTolerance;
+    this.holdLogarithms(record);
     this.history.append(record, blockLength);
     this.state.restoreConserved();
     this.retune(record);
@@ -114,6 +117,11 @@ export class MemberRun {
     this.history = new History();
   }
 
+  tighten(factor: number): void {
+    const { tolerance, tangentTolerance } = this.tolerances;
+    this.tolerances = { tolerance: factor * tolerance, tangentTolerance: factor * tangentTolerance };
+  }
+
   nudge(size: number, round: number): void {
     this.state.nudge(size, this.scales, round);
   }
@@ -122,38 +130,71 @@ export class MemberRun {
     const { history, duration } = this;
     const steps = {
       rate: (history.latest.steps - history.latest.rejected) / (BLOCKS * history.blockLength),
+      turning: this.turning,
       tolerance: this.lastTangentTolerance,
       bias: tableauFor(this.system.program).bias,
     };
-    return { ...this.fixed, history, blocks, steps, final, duration };
+    const dimension = this.dimension - this.hidden.length * (this.system.nodes - 1);
+    return { ...this.fixed, history, blocks, steps, dimension, final, duration };
+  }
+
+  /** Adds tangents up to this count, or as many as the living fields have room for. False if there is no room. */
+  growTangents(count: number): boolean {
+    const { state, hidden } = this;
+    const had = state.tangents;
+    state.growTangents(Math.min(count, LIMITS.exponents, this.dimension - hidden.length * this.system.nodes), hidden);
+    return state.tangents > had;
   }
 
   /**
-   * Notes who is dying out, and gives the tangents of each extinct logarithm its rate of decay. True if that changed
-   * enough to spoil the exponents measured so far.
+   * Notes who is dying out. An extinct logarithm would add a false zero exponent, so it is left out of the tangents.
+   * True if that changed for any field: the tangents are then dropped, and the measurements forgotten.
    */
   noteExtinct(populations: readonly Population[]): boolean {
-    let changed = false;
-    populations.forEach(({ fate, decay }, f) => {
-      this.dying[f] = fate === 'extinct';
-      if (fate === 'drifting' || !this.system.model.fields[f]!.log) return;
-      const shift = decay?.value ?? 0;
-      if (Math.abs(shift - this.shifts[f]!) <= 0.2 * Math.abs(shift) + (decay?.error ?? 0) / 2) return;
-      this.shifts[f] = shift;
-      changed = true;
-    });
-    return changed;
+    const before = this.hidden.join();
+    populations.forEach((population, f) => (this.dying[f] = isGone(population)));
+    if (this.hidden.join() === before) return false;
+    this.state.dropTangents();
+    this.raised.fill(0);
+    this.forget();
+    return true;
+  }
+
+  private get hidden(): number[] {
+    return this.system.model.fields.flatMap(({ log }, f) => (log && this.dying[f] ? f : []));
+  }
+
+  /** Takes back, in the record, how far each extinct logarithm was raised; then raises it for the next leg. */
+  private holdLogarithms({ gauges }: LegRecord): void {
+    const { count, fields } = this.system.program.gauges;
+    for (const f of this.hidden) {
+      const { lowest, highest } = fields[f]!;
+      let peak = -Infinity;
+      for (let block = 0; block < BLOCKS; block++) {
+        const at = (gauge: number): number => 3 * (block * count + gauge);
+        peak = Math.max(peak, gauges[at(highest) + 2]!);
+        for (const gauge of new Set([lowest, highest])) {
+          for (let i = at(gauge); i < at(gauge) + 3; i++) gauges[i]! -= this.raised[f]!;
+        }
+      }
+      const floor = this.fixed.startedAbsent[f] ? ABSENT_LOG : LOG_FLOOR;
+      const lift = this.fixed.startedAbsent[f] ? floor - peak : Math.max(0, floor - peak);
+      this.state.raiseLogarithm(f, lift);
+      this.raised[f]! += lift;
+    }
   }
 
   private leg(blockLength: number): Leg {
-    const { system, parameters, state, scales, shifts } = this;
+    const { system, parameters, state, scales, hidden } = this;
+    const living = scales.map((_, f) => Number(!hidden.includes(f)));
     const clocks = system.clocks(parameters);
     const clockStarts = Float64Array.from({ length: BLOCKS * clocks.length }, (_, i) =>
       clockReading(clocks[i % clocks.length]!, this.time + Math.floor(i / clocks.length) * blockLength),
     );
-    const maxStep = Math.min(blockLength, system.longestStep(parameters), this.turnLimit);
+    const turnLimit = this.resting ? Infinity : LONGEST_TURN / this.turning;
+    const maxStep = Math.min(blockLength, system.longestStep(parameters), turnLimit);
     return {
-      coefficients: system.coefficients(parameters, { scales, shifts, conserved: state.conserved.flat() }),
+      coefficients: system.coefficients(parameters, { scales, living, conserved: state.conserved.flat() }),
       clockStarts,
       vectors: state.vectors,
       tangents: state.tangents,
@@ -173,17 +214,16 @@ export class MemberRun {
     const { history, scales } = this;
     const { signature, watched, fields } = this.system.program.gauges;
     let rescaled = 1;
-    fields.forEach(({ lowest, highest, growth }, f) => {
+    fields.forEach(({ lowest, highest }, f) => {
       const [low, high] = [history.least(lowest, BLOCKS), history.greatest(highest, BLOCKS)];
-      const size = growth === null ? Math.max(high, -low) : Math.exp(high);
-      if (growth !== null && this.dying[f] && high < LOG_FLOOR) this.state.raiseLogarithm(f, LOG_FLOOR - high);
+      const size = this.system.model.fields[f]!.log ? Math.exp(high) : Math.max(high, -low);
       rescaled = Math.max(rescaled, size / scales[f]!);
       scales[f] = Math.max(scales[f]!, size);
     });
     const swing = (gauge: number): number => history.swing(gauge, record.returns.length > 0 ? BLOCKS / 2 : BLOCKS);
     const gap = swing(signature[0]!) > REST ? returnTime(record.returns) : null;
     this.resting = gap === null;
-    this.turnLimit = gap === null ? Infinity : (LONGEST_TURN * gap) / (2 * Math.PI);
+    if (gap !== null) this.turning = (2 * Math.PI) / gap;
     this.prominences = [
       Math.max(LEAST_PROMINENCE, (RETURN_PROMINENCE * swing(signature[0]!)) / rescaled),
       ...watched.map((gauge) => this.system.model.prominence ?? SPIKE_PROMINENCE * swing(gauge)),

@@ -42,8 +42,8 @@ export class MemberState {
     return this.vectors.length / this.system.size - 1;
   }
 
-  /** Adds seeded random tangents, orthonormal to the others and to the conserved directions, up to this count. */
-  growTangents(count: number): void {
+  /** Adds seeded random tangents, orthonormal to the others and to the conserved directions, and zero in the hidden fields. */
+  growTangents(count: number, hidden: readonly number[]): void {
     const { size, fieldCount } = this.system;
     const had = this.tangents;
     if (count <= had) return;
@@ -52,7 +52,9 @@ export class MemberState {
     const vector = (k: number): Float64Array => vectors.subarray(k * size, (k + 1) * size);
     for (let k = had + 1; k <= count; k++) {
       const tangent = vector(k);
-      for (let i = 0; i < size; i++) tangent[i] = signedHash(this.seed, STREAMS.tangents, k, i);
+      for (let i = 0; i < size; i++) {
+        tangent[i] = hidden.includes(i % fieldCount) ? 0 : signedHash(this.seed, STREAMS.tangents, k, i);
+      }
       for (const weights of this.conserved) {
         const along = this.weightedMean(weights, tangent);
         for (let i = 0; i < size; i++) tangent[i]! -= along * weights[i % fieldCount]!;

@@ -1,10 +1,10 @@
 import { bareVerdict, judge, verdictOf, type Judgement } from '../analysis/classify.ts';
 import { isDrifting, populationsOf } from '../analysis/populations.ts';
+import { stepsLookCoarse } from '../analysis/regime.ts';
 import type { Reason, Regime, Verdict } from '../analysis/verdict.ts';
 import type { Engine } from '../engine/engine.ts';
 import { InputError } from '../model/errors.ts';
 import { BLOCKS } from '../model/leg.ts';
-import { LIMITS } from '../model/limits.ts';
 import type { Parameters } from '../model/system.ts';
 import type { Setup } from './experiment.ts';
 import { Breakdown, MemberRun } from './member-run.ts';
@@ -38,6 +38,9 @@ const JUDGED = 0.75;
 /** How often, and how hard, a run is shaken off something unstable. */
 const NUDGES = 2;
 const NUDGE = 1e-3;
+/** How often, and by how much, the steps' tolerance is cut when the run itself shows them too coarse. */
+const TIGHTENINGS = 2;
+const TIGHTER = 0.15;
 /** How often, and up to what share of the longest run, a slow drift is waited out without tangents. */
 const COASTS = 3;
 const COAST_UNTIL = 0.7;
@@ -91,20 +94,24 @@ async function runUntilDecided(run: MemberRun, setup: Setup): Promise<Judgement>
   const longest = transient + patience * lengths.longest;
   const firstLeg = (length * lengths.time) / 2;
   await passTransient(run, transient);
-  run.state.growTangents(setup.exponents);
+  run.growTangents(setup.exponents);
   let legs = legLengths(firstLeg);
-  for (let nudges = 0, coasts = 0; ;) {
+  for (let nudges = 0, coasts = 0, tightenings = 0; ;) {
     await run.advance(legs.next().value);
     if (run.history.stretchBlocks < FEWEST_BLOCKS) continue;
     const final = run.duration >= longest;
     const judgement = judge(run.evidence(judgedBlocks(run), final));
     const { decision, findings } = judgement;
-    if (run.duration < 2 * longest && run.noteExtinct(findings.populations)) run.forget();
-    else if (decision.needsTangent && addTangent(run, setup)) continue;
+    if (run.duration < 2 * longest && run.noteExtinct(findings.populations)) run.growTangents(setup.exponents);
+    else if (decision.needsTangent && run.growTangents(run.state.tangents + 1)) continue;
     else if (final) return judgement;
     else if (isUnstable(judgement) && nudges < NUDGES) {
       run.nudge(NUDGE, nudges++);
       run.forget();
+    } else if (stepsLookCoarse(findings, decision) && tightenings++ < TIGHTENINGS) {
+      run.tighten(TIGHTER);
+      run.forget();
+      legs = legLengths(BLOCKS * findings.evidence.history.blockLength);
     } else if (decision.settled) return judgement;
     else if (isDrifting(findings.populations) && run.duration < COAST_UNTIL * longest && coasts++ < COASTS) {
       const arrived = await coast(run, legs, COAST_UNTIL * longest);
@@ -127,11 +134,10 @@ async function coast(run: MemberRun, legs: Iterator<number, never>, until: numbe
   while (drifting && run.duration < until) {
     await run.advance(legs.next().value);
     const populations = populationsOf(run.evidence(Math.ceil(judgedBlocks(run) / 2), false));
-    run.noteExtinct(populations);
-    drifting = isDrifting(populations);
+    drifting = run.noteExtinct(populations) || isDrifting(populations);
   }
   run.forget();
-  run.state.growTangents(tangents);
+  run.growTangents(tangents);
   return !drifting;
 }
 
@@ -145,14 +151,14 @@ async function runFixed(run: MemberRun, setup: Setup, time: number): Promise<Jud
   const aligning = transient / 4;
   await passTransient(run, transient - aligning);
   const [state, start, duration] = [run.state.state.slice(), run.time, run.duration];
-  for (let tangents = setup.exponents, reshifts = 0; ;) {
-    run.state.growTangents(tangents);
+  for (let tangents = setup.exponents, changes = 0; ;) {
+    run.growTangents(tangents);
     if (aligning > 0) await run.advance(aligning);
     run.forget();
     for (let half = 0; half < 2; half++) await run.advance(time / 2);
     const judgement = judge(run.evidence(2 * BLOCKS, true));
-    if (reshifts < 2 && run.noteExtinct(judgement.findings.populations)) reshifts++;
-    else if (judgement.decision.needsTangent && tangents < mostTangents(setup)) tangents++;
+    if (changes < 2 && run.noteExtinct(judgement.findings.populations)) changes++;
+    else if (judgement.decision.needsTangent && run.growTangents(tangents + 1)) tangents++;
     else return judgement;
     [run.state.vectors, run.time, run.duration] = [state.slice(), start, duration];
     run.forget();
@@ -165,16 +171,6 @@ async function passTransient(run: MemberRun, length: number): Promise<void> {
   await run.advance(length);
   run.noteExtinct(populationsOf(run.evidence(BLOCKS, false)));
   run.forget();
-}
-
-function mostTangents({ dimension }: Setup): number {
-  return Math.min(dimension, LIMITS.exponents);
-}
-
-function addTangent({ state }: MemberRun, setup: Setup): boolean {
-  if (state.tangents >= mostTangents(setup)) return false;
-  state.growTangents(state.tangents + 1);
-  return true;
 }
 
 function isUnstable({ decision }: Judgement): boolean {

@@ -27,8 +27,10 @@ const TANGENT_SLACK = 2;
 export function tolerancesOf(
   standard: RunStandard,
   engine: EngineKind,
-  { program }: System,
+  { program, model }: System,
 ): Pick<Leg, 'tolerance' | 'tangentTolerance'> {
-  const tolerance = (standard.tolerance * tableauFor(program).slack) / (engine === 'f64' ? FLOAT64_TIGHTENING : 1);
+  // Slack above 1 is for grids, where the estimate is mostly of short waves that diffusion damps at once.
+  const slack = Math.min(tableauFor(program).slack, model.ring?.continuous ? Infinity : 1);
+  const tolerance = (standard.tolerance * slack) / (engine === 'f64' ? FLOAT64_TIGHTENING : 1);
   return { tolerance, tangentTolerance: TANGENT_SLACK * tolerance };
 }

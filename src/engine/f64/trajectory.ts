@@ -36,7 +36,7 @@ export class Trajectory {
     const { kernel } = this;
     const { system } = kernel;
     const state = Float64Array.from(storedState);
-    const tuning = { scales: system.scalesOf(state), shifts: [], conserved: [] };
+    const tuning = { scales: system.scalesOf(state), living: [], conserved: [] };
     kernel.load(0, system.coefficients(parameters, tuning), state);
     this.clocks = system.clocks(parameters);
     this.maxStep = system.longestStep(parameters);
