@@ -1,0 +1,48 @@
+// A workgroup a ring, a thread a node. Neighbours are passed through workgroup memory.
+
+const THREADS = NODES;
+
+var<private> ownNode: u32;
+// Rows of one number a node. Exchanges use it as three sheets of FIELDS rows; reductions use all of it.
+var<workgroup> board: array<f32, BOARD_ROWS * NODES>;
+var<workgroup> notice: u32;
+var<private> lastSheet: u32;
+
+@compute @workgroup_size(NODES)
+fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) node: u32) {
+  ownNode = node;
+  advance(group.x);
+}
+
+fn firstNode() -> u32 { return ownNode; }
+fn leads() -> bool { return ownNode == 0u; }
+fn finishReading() { storageBarrier(); }
+
+// Every thread has the same condition, but the compiler must see that before it allows a barrier under it.
+fn agreed(condition: bool) -> bool {
+  if (leads()) { notice = u32(condition); }
+  return workgroupUniformLoad(&notice) != 0u;
+}
+
+// Sheets are used in turn, so none is written while a slower thread still reads it: an exchange is one barrier.
+fn post(values: Fields) -> u32 {
+  lastSheet = select(lastSheet + 1u, 0u, lastSheet == 2u);
+  writeBoard(lastSheet * FIELDS * NODES + ownNode, values);
+  return lastSheet;
+}
+
+fn posted(sheet: u32, node: u32) -> Fields {
+  return readBoard(sheet * FIELDS * NODES + node);
+}
+
+fn windowOn(sheet: u32) -> Window {
+  var window: Window;
+  for (var i = 0u; i <= 2u * REACH; i++) { window[i] = posted(sheet, ahead(behind(ownNode, REACH), i % NODES)); }
+  return window;
+}
+
+fn neighbours(values: Fields) -> Window {
+  let sheet = post(values);
+  workgroupBarrier();
+  return windowOn(sheet);
+}
