@@ -18,6 +18,8 @@ export interface Motion {
   readonly roughRecurrence: Recurrence | null;
   /** The size of the oscillation has a clear trend, either way. */
   readonly swelling: boolean;
+  /** It is much larger or smaller at the end of the window than at the start, steadily or not. */
+  readonly transformed: boolean;
   /** The state's largest value rises all through the window. */
   readonly growing: boolean;
 }
@@ -41,6 +43,7 @@ export function motionOf({ system, history, blocks }: Evidence): Motion {
   const growth = slopeOf(history.series(magnitude, 'greatest', blocks).map(Math.log), history.blockLength);
   const lows = history.series(signature[0]!, 'least', blocks);
   const swings = history.series(signature[0]!, 'greatest', blocks).map((high, i) => Math.log(high - lows[i]!));
+  const quarter = Math.ceil(swings.length / 4);
   const swell = slopeOf(swings, history.blockLength);
   return {
     size,
@@ -50,6 +53,7 @@ export function motionOf({ system, history, blocks }: Evidence): Motion {
     lateRecurrence: recurrence ?? recurs(RECURRENCE_TOLERANCE, LATE_PERIODS),
     roughRecurrence: recurrence ?? recurs(ROUGH_TOLERANCE),
     swelling: isClear(swell) && Math.abs(swell.value) * swell.span > LEAST_SWELL,
+    transformed: Math.abs(Math.max(...swings.slice(0, quarter)) - Math.max(...swings.slice(-quarter))) > Math.LN2,
     growing:
       growth.value * growth.span > 0.5 && growth.latest > 0 && (isClear(growth) || growth.value > 2 * growth.error),
   };

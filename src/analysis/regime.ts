@@ -30,8 +30,12 @@ export interface Decision {
 const NEARLY_REST = 1e-2;
 /** A run that is this many times larger than its start, and still growing at the end, has escaped. */
 const ESCAPED = 100;
-/** Chaos must stretch by this many e-folds within the window. */
-const CHAOTIC_STRETCH = 5;
+/**
+ * Leaving something unstable stretches too, until the distance to it has grown large. So chaos must stretch by this
+ * many e-folds within the window, and by more for a run to stop there.
+ */
+const CHAOTIC_STRETCH = 6;
+const LASTING_STRETCH = 15;
 /** Shares of the first exponent: a second one is surely positive above the first, and surely not below the second. */
 const SECOND_POSITIVE = 0.03;
 const SECOND_ZERO = 0.15;
@@ -134,21 +138,23 @@ function byExponents(findings: Findings, drifting: boolean): Decision {
     };
   }
   // Nor is it a torus while it swells or fades, or before its second frequency has been seen to come round.
-  const changing = drifting || motion.swelling || isCreeping(evidence.history.latest.returns);
+  const changing = drifting || motion.swelling || motion.transformed || isCreeping(evidence.history.latest.returns);
   if (motions <= 1 || changing) return undecided('still-drifting');
   // So thin a torus cannot be told from a cycle in a family.
   if ((motion.roughRecurrence?.repeats ?? 0) >= THIN_REPEATS) return undecided('exponents-unclear');
   return { regime: motions === 2 ? 'torus2' : 'torus3', reason: 'zero-exponents', settled: isExact(findings) };
 }
 
-function asChaos({ exponents, evidence, resolution }: Findings): Decision {
+function asChaos({ exponents, evidence, motion, resolution }: Findings): Decision {
   const [first, second] = exponents as [Exponent, Exponent?];
+  if (motion.transformed) return undecided('still-drifting');
   // A chaotic transient that has just ended still leaves a positive average.
   if (first.value * first.span < CHAOTIC_STRETCH || first.latest < 0.2 * first.value)
     return undecided('exponents-unclear');
   if (!second && evidence.dimension > 1) return { ...undecided('exponents-unclear'), needsTangent: true };
   const exact = first.error <= Math.max(evidence.standard.chaotic * first.value, 2 * resolution);
-  const positive = { reason: 'positive-exponents', settled: exact } as const;
+  const lasting = first.value * first.span > LASTING_STRETCH && !motion.lateRecurrence;
+  const positive = { reason: 'positive-exponents', settled: exact && lasting } as const;
   if (!second) return { regime: 'chaos', ...positive };
   if (second.value - second.error > SECOND_POSITIVE * first.value) return { regime: 'hyperchaos', ...positive };
   if (second.value + second.error < SECOND_ZERO * first.value) return { regime: 'chaos', ...positive };
@@ -168,9 +174,8 @@ export function stepsLookCoarse({ evidence, motion, exponents, populations }: Fi
   return decision.regime === 'periodic' && !motion.recurrence && motion.roughRecurrence !== null && reached;
 }
 
-function isExact({ exponents, evidence, resolution }: Findings): boolean {
-  const allowed = (value: number): number => Math.max(resolution, evidence.standard.regular * Math.abs(value));
-  return exponents.every(({ value, error }) => error <= allowed(value));
+function isExact({ exponents }: Findings): boolean {
+  return exponents.every(({ exact }) => exact);
 }
 
 /** A forced cycle's period is a whole number of the forcing's. */

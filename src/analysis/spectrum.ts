@@ -7,10 +7,14 @@ export type Sign = 'positive' | 'zero' | 'negative' | 'unclear';
 
 export interface Exponent extends Rate {
   readonly sign: Sign;
+  /** Its error is as small as the standard asks. */
+  readonly exact: boolean;
 }
 
 /** Shear stretches like a power of time, which over a window looks like up to this many e-folds of growth. */
 const SHEAR = 3;
+/** Such a pair closes only as 1/time, and its shape alone speaks for two zeros; so it may be this much less exact. */
+const PAIR_ALLOWANCE = 3;
 const LEAST_BIAS = 0.015;
 
 /**
@@ -31,7 +35,7 @@ export function spectrumOf(
   populations: readonly Population[],
   resolution: number,
 ): Exponent[] {
-  const { history, blocks, steps, system, dying } = evidence;
+  const { history, blocks, steps, system, dying, standard } = evidence;
   const rates = Array.from({ length: history.tangents }, (_, k) =>
     slopeOf(history.stretch(k, blocks), history.blockLength),
   );
@@ -44,21 +48,17 @@ export function spectrumOf(
   return rates
     .map((rate): Exponent => {
       const size = Math.abs(rate.value);
-      const measured = Math.max(rate.error, mayBeShear(rate, rates, motion) ? size : 0);
-      const error = measured + floor + steps.tolerance * size;
-      if (size > 1.5 * error) return { ...rate, error, sign: rate.value > 0 ? 'positive' : 'negative' };
-      return { ...rate, error, sign: error <= resolution ? 'zero' : 'unclear' };
+      const brief = size * rate.span < SHEAR;
+      const oscillating = motion.angularFrequency !== null;
+      const paired = brief && oscillating && rates.some(({ value }) => Math.abs(value + rate.value) < size / 2);
+      // Neighbouring cycles of a family drift apart in phase, which turns two zeros into a slowly closing pair ±λ.
+      const mayBeShear = paired || (brief && (size < 6 * rate.error || (oscillating && rate.value > 0)));
+      const error = Math.max(rate.error, mayBeShear ? size : 0) + floor + steps.tolerance * size;
+      const exact = error <= Math.max(resolution * (paired ? PAIR_ALLOWANCE : 1), standard.regular * size);
+      if (size > 1.5 * error) return { ...rate, error, exact, sign: rate.value > 0 ? 'positive' : 'negative' };
+      return { ...rate, error, exact, sign: exact ? 'zero' : 'unclear' };
     })
     .sort((a, b) => b.value - a.value);
-}
-
-/** Neighbouring cycles of a family drift apart in phase, which turns two zeros into a slowly closing pair ±λ. */
-function mayBeShear({ value, error, span }: Rate, all: readonly Rate[], motion: Motion): boolean {
-  const size = Math.abs(value);
-  if (size * span >= SHEAR) return false;
-  if (size < 6 * error) return true;
-  if (motion.angularFrequency === null) return false;
-  return value > 0 || all.some((other) => Math.abs(other.value + value) < size / 2);
 }
 
 /** The Kaplan-Yorke dimension, or null if the exponents do not reach far enough to give it. */

@@ -6,6 +6,7 @@ import { addMap } from './map.ts';
 import { remark } from './output.ts';
 import { addPoint } from './point.ts';
 import { addServe } from './serve.ts';
+import { addVerify } from './verify/command.ts';
 
 const EXIT = { done: 0, failed: 1, badInput: 2 } as const;
 
@@ -19,6 +20,7 @@ export async function main(args: readonly string[], appFolder: () => Promise<str
   addDescribing(program);
   addPoint(program);
   addMap(program);
+  addVerify(program);
   // Commander's own default command would swallow a mistyped one.
   const serving = args.length === 0 || /^--(port|no-open)/.test(args[0]!);
   try {

@@ -112,6 +112,11 @@ export class MemberRun {
     this.retune(record);
   }
 
+  endState(): Float64Array {
+    const { hidden, system } = this;
+    return this.state.state.map((value, i) => (hidden.includes(i % system.fieldCount) ? ABSENT_LOG : value));
+  }
+
   /** Starts the measurements afresh. */
   forget(): void {
     this.history = new History();

@@ -1,16 +1,11 @@
 import { conservedDirections } from '../model/conserved.ts';
 import { signedHash } from '../model/random.ts';
-import type { Parameters, System } from '../model/system.ts';
+import { ABSENT_LOG, type Parameters, type System } from '../model/system.ts';
 
 /** Keys that keep the random streams of one seed apart. */
 const STREAMS = { tangents: 1001, nudge: 2000 } as const;
 /** How much of a cold start is mixed into a followed attractor: enough to seed instabilities and lost species. */
 const COLD_SHARE = 1e-3;
-
-interface Followed {
-  readonly state: Float64Array;
-  readonly extinct?: readonly number[];
-}
 
 /** A member's state and tangents between legs, in float64, with the corrections that the host makes there. */
 export class MemberState {
@@ -26,7 +21,7 @@ export class MemberState {
     parameters: Parameters,
     private readonly seed: number,
     cold: Float64Array,
-    from?: Followed,
+    from?: Float64Array,
   ) {
     this.conserved = conservedDirections(system.model, parameters, system.nodes);
     this.targets = this.conserved.map((weights) => this.weightedMean(weights, cold));
@@ -104,14 +99,14 @@ export class MemberState {
     this.vectors = this.state.slice();
   }
 
-  private followed({ state, extinct = [] }: Followed, cold: Float64Array): Float64Array {
+  private followed(state: Float64Array, cold: Float64Array): Float64Array {
     const { system } = this;
     const storedCold = system.stored(cold);
     return state.map((value, i) => {
       const field = i % system.fieldCount;
       if (!system.model.fields[field]!.log) return value + COLD_SHARE * (cold[i]! - value);
       // A logarithm is often deep and alive, where a thousandth of a cold start would be a great blow.
-      if (!extinct.includes(field)) return value + COLD_SHARE * Math.tanh(storedCold[i]! - value);
+      if (value > ABSENT_LOG) return value + COLD_SHARE * Math.tanh(storedCold[i]! - value);
       return storedCold[i]! + Math.log(COLD_SHARE);
     });
   }

@@ -11,12 +11,10 @@ import { Breakdown, MemberRun } from './member-run.ts';
 import { MemberState } from './member-state.ts';
 import { STANDARDS } from './run-standards.ts';
 
-/** Where a run ended: a stored state, and the model time. */
+/** Where a run ended: a stored state, with extinct logarithms at ABSENT_LOG, and the model time. */
 export interface Attractor {
   readonly state: Float64Array;
   readonly time: number;
-  /** The fields that had died out. Following brings them back as a trace. */
-  readonly extinct?: readonly number[];
 }
 
 export interface MemberRequest {
@@ -54,18 +52,14 @@ export async function runMember(engine: Engine, setup: Setup, { parameters, from
   });
   const cold = system.start(parameters, experiment.seed);
   if (badStart(setup, cold)) return failed('undecided', 'bad-start', 0);
-  const state = new MemberState(system, parameters, experiment.seed, cold, from);
+  const state = new MemberState(system, parameters, experiment.seed, cold, from?.state);
   const run = new MemberRun(engine, setup, parameters, state, cold, from?.time ?? 0);
   try {
     const judgement = await (experiment.time === undefined
       ? runUntilDecided(run, setup)
       : runFixed(run, setup, experiment.time));
     const verdict = verdictOf(judgement, setup.exponents);
-    return {
-      verdict,
-      end:
-        verdict.regime === 'diverged' ? null : { state: state.state.slice(), time: run.time, extinct: verdict.extinct },
-    };
+    return { verdict, end: verdict.regime === 'diverged' ? null : { state: run.endState(), time: run.time } };
   } catch (error) {
     if (error instanceof Breakdown) return failed(error.regime, error.reason, run.duration);
     throw error;
