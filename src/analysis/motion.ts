@@ -26,7 +26,7 @@ export interface Motion {
 
 /** Motion smaller than this is rounding. */
 export const REST = 1e-4;
-export const RECURRENCE_TOLERANCE = 5e-3;
+const RECURRENCE_TOLERANCE = 5e-3;
 const ROUGH_TOLERANCE = 0.02;
 const LEAST_SWELL = 0.02;
 const LATE_PERIODS = 4;

@@ -1,5 +1,5 @@
 import type { Evidence } from './evidence.ts';
-import { RECURRENCE_TOLERANCE, REST, type Motion } from './motion.ts';
+import { REST, type Motion } from './motion.ts';
 import { isDrifting, type Population } from './populations.ts';
 import { isCreeping } from './recurrence.ts';
 import type { Exponent } from './spectrum.ts';
@@ -39,7 +39,9 @@ const LASTING_STRETCH = 15;
 /** Shares of the first exponent: a second one is surely positive above the first, and surely not below the second. */
 const SECOND_POSITIVE = 0.03;
 const SECOND_ZERO = 0.15;
+/** How many periods in a row must agree before recurrence outweighs a second exponent that is not negative. */
 const THIN_REPEATS = 8;
+const DRIFTING_REPEATS = 4;
 
 const undecided = (reason: Reason): Decision => ({ regime: 'undecided', reason, settled: false });
 
@@ -96,9 +98,7 @@ function asCycle(findings: Findings, drifting: boolean): Decision | null {
   const proven = !recurrence.split || -next.value * recurrence.period * recurrence.repeats > 0.5;
   if (next.sign === 'negative') return { ...cycle, settled: settled && proven };
   // A torus or a chaotic run passes near itself now and then, but not closely and many times in a row.
-  const convincing =
-    recurrence.repeats >= 4 &&
-    (drifting || recurrence.repeats >= THIN_REPEATS || recurrence.mismatch < RECURRENCE_TOLERANCE / 2);
+  const convincing = recurrence.repeats >= (drifting ? DRIFTING_REPEATS : THIN_REPEATS);
   if (!convincing) return null;
   if (next.sign === 'positive') return unstable(findings, drifting, { ...cycle, reason: 'unstable-cycle', settled });
   if (frequencies > 0) return null;

@@ -24,4 +24,6 @@ observe v1 = at(v, 1)        "predator in chamber 1"
 
 plane   alpha, cv
 section at(u, 1) = alpha
-run     transient = 2000, time = 1000, longest = 60000
+
+# At low alpha the chambers can stay chaotic for thousands of time units before they fall into step.
+run     transient = 12000, time = 2000, longest = 60000
