@@ -25,9 +25,11 @@ fn prepareDiffusion(h: f32) {
   implicit = Implicit(a, rho, over(rho, one + rho), decay, 2.0 * atLeast(rho, Fields()) - one);
 }
 
-// It stops falling short of the denormals.
+// It goes to zero short of the denormals, so that an empty stretch of the ring stays empty.
 fn rhoToThe(n: u32) -> Fields {
-  let size = powersOfTwo(larger(f32(n) * implicit.decay, everyField(-50.0)));
+  let exponent = f32(n) * implicit.decay;
+  let least = everyField(log2(FLUSH) + 1.0);
+  let size = times(powersOfTwo(larger(exponent, least)), atLeast(exponent, least));
   let odd = f32(n & 1u);
   return times(size, odd * implicit.signs + everyField(1.0 - odd));
 }

@@ -25,17 +25,10 @@ fn tallyGauges(readings: Readings, share: f32) {
   TALLY_EACH_GAUGE
 }
 
-fn openBlock(tangents: u32) {
-  for (var i = 0u; i < GAUGES; i++) {
-    let reading = gauges[i].reading;
-    gauges[i] = Gauge(reading, 0.0, reading, reading);
-  }
-  for (var k = 0u; k < tangents; k++) { bound.$.slots[slot].stretches[progress.block * tangents + k] = vec2f(); }
-}
-
 fn closeBlock() {
   for (var i = 0u; i < GAUGES; i++) {
     let gauge = gauges[i];
     bound.$.slots[slot].statistics[progress.block * GAUGES + i] = array(gauge.mean, gauge.least, gauge.greatest);
+    gauges[i] = Gauge(gauge.reading, 0.0, gauge.reading, gauge.reading);
   }
 }

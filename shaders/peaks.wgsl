@@ -3,10 +3,6 @@
 
 var<LEADER_SPACE> finders: array<Finder, SIGNALS>;
 
-fn freshFinder() -> Finder {
-  return Finder(0u, HUGE, 0u, Peak());
-}
-
 fn noteRise(i: u32, value: f32) {
   if (finders[i].rising != 0u) { return; }
   finders[i].extreme = min(finders[i].extreme, value);

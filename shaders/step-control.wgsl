@@ -34,21 +34,21 @@ fn flushedTrial(trial: Fields, isTangent: bool) -> Fields {
 fn tryStep(h: f32, tangents: u32) -> f32 {
   if (DIFFUSES) { prepareDiffusion(h); }
   var sums: Parts;
-  sums[0] = stepVector(0u, h, false).x;
-  for (var k = 0u; k < tangents; k++) {
-    let terms = stepVector(k + 1u, h, true);
-    sums[3u * k + 1u] = terms.x;
-    sums[3u * k + 2u] = terms.y;
-    sums[3u * k + 3u] = terms.z;
+  if (STATE_STEPS_APART) { sums[0] = stepVector(0u, h, false).x; }
+  for (var k = u32(STATE_STEPS_APART); k <= tangents; k++) {
+    let terms = stepVector(k, h, STATE_STEPS_APART || k > 0u);
+    sums[3u * k] = terms.x;
+    sums[3u * k + 1u] = terms.y;
+    sums[3u * k + 2u] = terms.z;
   }
-  reduce(&sums, 1u + 3u * tangents, PARTS);
+  reduce(&sums, select(3u + 3u * tangents, 1u, tangents == 0u), PARTS);
 
   // Sizes are compared by their bits, among which NaN is the largest.
   var worst = sizeBits(sums[0] / (f32(NODES * FIELDS) * settings.tolerance * settings.tolerance));
-  for (var k = 0u; k < tangents; k++) {
-    let size = sums[3u * k + 3u];
-    let stretching = sums[3u * k + 2u] / size;
-    let error = stretching * stretching + sums[3u * k + 1u] / (size * SIDEWAYS * SIDEWAYS);
+  for (var k = 1u; k <= tangents; k++) {
+    let size = sums[3u * k + 2u];
+    let stretching = sums[3u * k + 1u] / size;
+    let error = stretching * stretching + sums[3u * k] / (size * SIDEWAYS * SIDEWAYS);
     worst = max(worst, sizeBits(error / (settings.tangentTolerance * settings.tangentTolerance)));
   }
   return bitcast<f32>(min(worst, sizeBits(HUGE)));

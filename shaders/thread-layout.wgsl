@@ -1,6 +1,8 @@
 // A thread a member: there is nobody to wait for, and nothing to exchange.
 
 const THREADS = 1u;
+// The stepper is compiled once for the state and once for tangents, so that its loops hold no branch.
+const STATE_STEPS_APART = true;
 
 var<private> place: u32;
 

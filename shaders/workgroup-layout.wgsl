@@ -1,6 +1,8 @@
 // A workgroup a ring, a thread a node. Neighbours are passed through workgroup memory.
 
 const THREADS = NODES;
+// All threads branch alike, so one copy of the stepper serves state and tangents at no cost.
+const STATE_STEPS_APART = false;
 
 var<private> ownNode: u32;
 // Rows of one number a node. Exchanges use it as three sheets of FIELDS rows; reductions use all of it.

@@ -25,7 +25,7 @@ export function summarise({ info }: GPUAdapter): AdapterSummary {
   const { vendor, architecture, device, description, isFallbackAdapter } = info;
   const family = [vendor, architecture].filter(Boolean).join(' ');
   // Outside browsers the description is that of the driver, and the device has a name in place of a number.
-  const model = /^(0x[\da-f]+)?$/i.test(device) ? description : device;
+  const model = /^(0x[\da-f]+)?$/i.test(device) ? description : device.replaceAll('-', ' ').trim();
   return {
     name: model || family || 'WebGPU adapter',
     software: isFallbackAdapter || SOFTWARE.test(`${family} ${device} ${description}`),

@@ -122,7 +122,7 @@ export class Dispatcher implements Engine {
   private choose(): SeatedJob[] {
     return [...this.seated]
       .sort((a, b) => a.flights - b.flights)
-      .slice(0, this.kernel.width)
+      .slice(0, Math.min(this.kernel.width, this.pacer.crowd))
       .sort((a, b) => b.leg.tangents - a.leg.tangents);
   }
 
@@ -138,7 +138,8 @@ export class Dispatcher implements Engine {
     // Answers can arrive in a bunch, which would make the later ones look instant.
     const milliseconds = Math.max(now - Math.max(start, this.lastLanding), (now - start) / queued);
     this.lastLanding = now;
-    this.pacer.note({ deepest: Math.max(...work), total: work.reduce((sum, part) => sum + part) }, milliseconds);
+    const total = work.reduce((sum, part) => sum + part);
+    this.pacer.note({ legs: work.filter(Boolean).length, deepest: Math.max(...work), total }, milliseconds);
 
     const done = jobs.filter((job, i) => reports[i]!.ended && this.seated.has(job));
     while (done.length > 0) this.watch(this.deliver(done.splice(0, RECORDS_PER_READING)));

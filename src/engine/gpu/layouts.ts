@@ -16,10 +16,12 @@ const SPARE = 64;
 /** A larger board would save barriers, but let fewer workgroups share a core. */
 const MODEST_BOARD = 2048;
 const SHEETS = 3;
+/** A round cannot be interrupted. On a longer ring one thread's round would near the two seconds that reset a GPU. */
+const LONGEST_SWEEP = 1024;
 
 /** The most numbers that are reduced at once: the gauges' reductions, or the error terms of all vectors. */
 export function partCount({ program }: System): number {
-  return Math.max(program.reductions.length, 1 + 3 * (VECTORS - 1));
+  return Math.max(program.reductions.length, 3 * VECTORS);
 }
 
 export function boardRows(system: System): number {
@@ -43,7 +45,7 @@ export function obstacle(system: System, layout: Layout): string | null {
   const diffusionAndWindow = (5 + 2 * program.reach + 3) * paddedFields;
   const own = SPARE + coefficients + diffusionAndWindow + stepping + (layout === 'thread' ? tallies : 0);
   if (own > GUARANTEED.privateMemory) return "its equations do not fit in a thread's memory";
-  if (layout === 'thread') return null;
+  if (layout === 'thread') return nodes > LONGEST_SWEEP ? `it has more than ${LONGEST_SWEEP} nodes` : null;
   if (nodes === 1) return 'it has no ring for a workgroup to share';
   if (nodes > GUARANTEED.threads) return `it has ${nodes} nodes, and a workgroup has ${GUARANTEED.threads} threads`;
   const shared = SPARE + boardRows(system) * nodes + partCount(system) * (1 + strandCount(system)) + tallies;

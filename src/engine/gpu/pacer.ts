@@ -2,9 +2,12 @@
 const SHORTEST_AIM = 40;
 const LONGEST_AIM = 250;
 const MOST_GROWTH = 2;
+const FIRST_CROWD = 256;
+const LEAST_CROWD = 16;
 
 /** Work is counted in rounds of one vector: that of the busiest leg, and that of all legs together. */
 export interface Work {
+  readonly legs: number;
   readonly deepest: number;
   readonly total: number;
 }
@@ -14,8 +17,13 @@ export interface Work {
  * a full one as long as all together. Both are held to what has been seen to be quick.
  */
 export class Pacer {
+  /**
+   * The most legs in a submission, for a device on which even one round of each is slow. Fewer legs may be no
+   * quicker, so it gives way only to submissions that are far too long.
+   */
+  crowd = FIRST_CROWD;
   private readonly aim: number;
-  private allowed: Work = { deepest: 1, total: 1 };
+  private allowed = { deepest: 1, total: 1 };
 
   /** `latency` is the wait for a submission with nothing in it. */
   constructor(latency: number) {
@@ -29,9 +37,12 @@ export class Pacer {
 
   note(done: Work, milliseconds: number): void {
     if (done.total === 0) return;
+    if (milliseconds > 2 * LONGEST_AIM) this.crowd = Math.max(LEAST_CROWD, Math.ceil(done.legs / 2));
+    else if (milliseconds < LONGEST_AIM) this.crowd = Math.max(this.crowd, MOST_GROWTH * done.legs);
     const factor = Math.min(MOST_GROWTH, this.aim / milliseconds);
     // A quick submission does not speak against a longer one: its legs may have ended early.
-    const next = (key: keyof Work): number => Math.max(factor * done[key], factor >= 1 ? this.allowed[key] : 1);
+    const next = (key: 'deepest' | 'total'): number =>
+      Math.max(factor * done[key], factor >= 1 ? this.allowed[key] : 1);
     this.allowed = { deepest: next('deepest'), total: next('total') };
   }
 }

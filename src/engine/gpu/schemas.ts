@@ -13,7 +13,7 @@ export const Seat = d.struct({ slot: d.u32, tangents: d.u32, rounds: d.u32 }).$n
 /** What came of a seat: the leg's ending, and the rounds that it ran. */
 export const Report = d.struct({ ending: d.u32, rounds: d.u32 }).$name('Report');
 
-/** All zero for a new leg. `now` and `step` are in ticks. */
+/** A leg with no steps is new. `now` and `step` are in ticks. */
 export const Progress = d
   .struct({
     ending: d.u32,
@@ -41,7 +41,7 @@ export function room(count: number): number {
 type Floats = d.WgslArray<d.F32>;
 
 type SettingsSchema = d.WgslStruct<
-  Record<'tick' | 'firstStep' | 'maxStep' | 'tolerance' | 'tangentTolerance' | 'ceiling', d.F32> & {
+  Record<'tick' | 'maxStep' | 'tolerance' | 'tangentTolerance' | 'ceiling', d.F32> & {
     maxSteps: d.U32;
     prominences: Floats;
   }
@@ -66,8 +66,7 @@ export function schemasFor({ program, nodes, size }: System): Schemas {
   const signals = 1 + program.gauges.watched.length;
   const Settings = d.struct({
     tick: d.f32,
-    // Both in ticks.
-    firstStep: d.f32,
+    // In ticks.
     maxStep: d.f32,
     maxSteps: d.u32,
     tolerance: d.f32,

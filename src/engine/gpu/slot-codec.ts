@@ -55,7 +55,6 @@ export class SlotCodec {
       head[at.settings + settings[name]] = Math.min(value, LARGEST_FLOAT);
     };
     set('tick', tick);
-    set('firstStep', Math.min(leg.firstStep, leg.maxStep) / tick);
     set('maxStep', leg.maxStep / tick);
     set('tolerance', leg.tolerance);
     set('tangentTolerance', leg.tangentTolerance);
@@ -65,6 +64,8 @@ export class SlotCodec {
     head.set(leg.coefficients.subarray(0, scalars), at.scalars);
     head.set(leg.coefficients.subarray(scalars), at.profiles);
     head.set(leg.clockStarts, at.clockStarts);
+    head[at.progress + PROGRESS.step] = Math.min(leg.firstStep, leg.maxStep) / tick;
+    head[at.progress + PROGRESS.previousError] = 1;
     vectors.set(leg.vectors);
     queue.writeBuffer(slots, slot * this.slotBytes, head);
     queue.writeBuffer(slots, slot * this.slotBytes + at.vectors * WORD, vectors, 0, leg.vectors.length);
