@@ -35,6 +35,7 @@ export class PointPanel extends PageElement {
           <h3>${text.point.title}</h3>
           <p class="coordinates">${coordinate(view.x)} ${coordinate(view.y)}</p>
         </header>
+        ${basis && this.point.location.pixel === null ? html`<p class="hint">${text.point.outside}</p>` : nothing}
         ${
           basis
             ? html`<verdict-card

@@ -56,7 +56,7 @@ export class VerdictCard extends PageElement {
           ${verdict.exponents.map((exponent, i) => {
             const [value, error] = formatMeasured(exponent, verdict.errors[i]!);
             return html`<tr>
-              <th scope="row">${symbol(`lambda${i + 1}`)}</th>
+              <th scope="row">${symbol(`lambda${i + 1}`)}<span class="unseen">${text.point.exponent(i + 1)}</span></th>
               <td>${value}</td>
               <td class="meaning">± ${error}</td>
             </tr>`;

@@ -71,7 +71,7 @@ export class BenchmarkDialog extends PageElement {
           ${ORDER.map((kind) => this.row(kind))}
         </tbody>
       </table>
-      <textarea readonly rows="7" aria-label=${words.figures} ?hidden=${!measured} .value=${this.figures()}></textarea>
+      <textarea readonly rows="9" aria-label=${words.figures} ?hidden=${!measured} .value=${this.figures()}></textarea>
       <div class="actions" ?hidden=${!measured}>
         <button @click=${this.copy}>${words.copy}</button><span class="hint" role="status">${this.copyNote}</span>
       </div>

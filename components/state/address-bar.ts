@@ -11,7 +11,9 @@ export function followAddressBar(store: Store, report: (problems: readonly strin
     clearTimeout(timer);
     timer = setTimeout(() => history.replaceState(null, '', writeLink(store.view)), WRITE_DELAY_MS);
   });
-  addEventListener('hashchange', () => {
+  addEventListener('hashchange', ({ newURL }) => {
+    // A write that was due may have replaced the new address before this event came.
+    history.replaceState(null, '', newURL);
     const { view, problems } = readLink(location.hash);
     const { theme, settingsOpen } = store.view;
     store.change({ ...view, theme, settingsOpen });

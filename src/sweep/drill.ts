@@ -20,7 +20,7 @@ const SWINGS = 8;
 /** The share of the longest window that must be seen before the motion is judged by it. */
 const SHORTEST_SHARE = 1 / 8;
 /** Bursts need many samples, and a small system can afford them. */
-const SAMPLES = { small: 16_000, ring: 3000, least: 300, values: 1e6 };
+const SAMPLES = { small: 16_000, ring: 6000, least: 300, values: 1.3e6 };
 const CHUNKS = 64;
 
 /** Follows solutions of one system in float64. */

@@ -1,0 +1,139 @@
+import { mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { chromium, type Browser, type BrowserContextOptions, type Locator, type Page } from 'playwright-core';
+import { build, preview, type PreviewServer } from 'vite';
+import { afterAll, afterEach, beforeAll, expect } from 'vitest';
+import { findChromium } from '../../scripts/chromium.js';
+
+const QUIET = [
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync',
+  '--disable-quic',
+  '--no-first-run',
+];
+export const WEBGPU = ['--enable-unsafe-webgpu', '--use-webgpu-adapter=swiftshader'];
+/** Only a bound on waiting for something that is broken. */
+const PATIENCE = 90_000;
+
+export function eventually<T>(read: () => Promise<T>) {
+  return expect.poll(read, { timeout: PATIENCE, interval: 50 });
+}
+
+/** The page as a user sees and drives it. */
+export class App {
+  constructor(readonly page: Page) {}
+
+  control(label: string): Locator {
+    return this.page.getByLabel(label, { exact: true });
+  }
+
+  text(selector: string): Promise<string> {
+    return this.page.locator(selector).innerText();
+  }
+
+  async type(label: string, typed: string): Promise<void> {
+    const box = this.page.getByRole('textbox', { name: label, exact: true });
+    await box.fill(typed);
+    await box.press('Enter');
+  }
+
+  async choose(label: string, value: string): Promise<void> {
+    await this.page.getByRole('combobox', { name: label, exact: true }).selectOption(value);
+  }
+
+  computed(): Promise<number> {
+    return this.page.locator('progress').evaluate((bar: HTMLProgressElement) => bar.value);
+  }
+
+  /** Waits for the whole map, and fails at once if the page reports an error instead. */
+  async painted(): Promise<void> {
+    const failure = this.page.locator('.message.failed');
+    await this.page.getByText('pixels computed').or(failure).waitFor();
+    expect(await failure.allInnerTexts()).toEqual([]);
+  }
+
+  async traced(): Promise<void> {
+    await this.page.locator('point-plots[aria-busy=false] time-series canvas').waitFor();
+  }
+
+  /** The map's canvas as "r,g,b,a", by row from the bottom, then column. */
+  pixels(): Promise<string[][]> {
+    return this.page.locator('map-image .picture').evaluate((canvas: HTMLCanvasElement) => {
+      const { width, height, data } = canvas.getContext('2d')!.getImageData(0, 0, canvas.width, canvas.height);
+      const at = (x: number, y: number) => data.slice(4 * (y * width + x), 4 * (y * width + x + 1)).join();
+      return Array.from({ length: height }, (_, y) => Array.from({ length: width }, (_, x) => at(x, height - 1 - y)));
+    });
+  }
+
+  /** How many different colours a plot's canvas holds. */
+  colours(plot: string): Promise<number> {
+    return this.page.locator(`${plot} canvas`).evaluate((canvas: HTMLCanvasElement) => {
+      const { data } = canvas.getContext('2d')!.getImageData(0, 0, canvas.width, canvas.height);
+      return new Set(new Uint32Array(data.buffer)).size;
+    });
+  }
+
+  ticks(plot: string, side: 'x' | 'y'): Promise<number[]> {
+    const labels = this.page.locator(`${plot} .axes .${side} text`).allTextContents();
+    return labels.then((all) => all.filter(Boolean).map((label) => Number(label.replaceAll('−', '-'))));
+  }
+
+  /** Where a pixel's centre is on the screen. */
+  async centreOf(column: number, row: number): Promise<[number, number]> {
+    const { x, y, width, height } = (await this.page.locator('map-view .surface').boundingBox())!;
+    const size = (await this.pixels()).length;
+    return [x + ((column + 0.5) / size) * width, y + height - ((row + 0.5) / size) * height];
+  }
+
+  async clickPixel(column: number, row: number): Promise<void> {
+    await this.page.mouse.click(...(await this.centreOf(column, row)));
+  }
+
+  async hoverPixel(column: number, row: number): Promise<void> {
+    await this.page.mouse.move(...(await this.centreOf(column, row)));
+  }
+}
+
+/**
+ * Builds the page and serves it on loopback for the tests of one file. A test also fails if its page throws, logs an
+ * error, or asks any other origin for anything.
+ */
+export function servedApp(flags: string[] = []): (link: string, options?: BrowserContextOptions) => Promise<App> {
+  let outDir: string;
+  let server: PreviewServer;
+  let browser: Browser;
+  const faults: string[] = [];
+
+  beforeAll(async () => {
+    outDir = await mkdtemp(join(tmpdir(), 'ringmap-page-'));
+    await build({ logLevel: 'error', build: { outDir, emptyOutDir: true } });
+    server = await preview({ logLevel: 'error', build: { outDir }, preview: { host: '127.0.0.1', port: 0 } });
+    browser = await chromium.launch({ executablePath: findChromium(), args: [...QUIET, ...flags] });
+  });
+
+  afterEach(async () => {
+    await Promise.all(browser.contexts().map((context) => context.close()));
+    expect(faults.splice(0)).toEqual([]);
+  });
+
+  afterAll(async () => {
+    await browser?.close();
+    await server?.close();
+    await rm(outDir, { recursive: true, force: true });
+  });
+
+  return async (link, options) => {
+    const origin = server.resolvedUrls!.local[0]!;
+    const page = await browser.newPage({ viewport: { width: 1440, height: 900 }, ...options });
+    page.setDefaultTimeout(PATIENCE);
+    page.on('pageerror', (error) => faults.push(error.message));
+    page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
+    page.on('request', (request) => {
+      if (/^http/.test(request.url()) && !request.url().startsWith(origin)) faults.push(request.url());
+    });
+    await page.goto(`${origin}#${link}`);
+    return new App(page);
+  };
+}

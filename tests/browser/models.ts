@@ -1,0 +1,37 @@
+import { expect } from 'vitest';
+import { eventually, type App } from './app.ts';
+
+/** Maps of 2 by 2 that a software adapter can finish. One column is `moving`, and the other is at rest. */
+export const TINY_MAPS = [
+  { model: 'taxis', link: 'nodes=12&x=Nmean:0.02:0.2&y=kappa:2:2.1&transient=120&time=40', moving: 1, ring: true },
+  { model: 'patches', link: 'x=a:0.15:0.24&y=c1:0.005:0.006&transient=4000&time=4000', moving: 0, ring: false },
+  {
+    model: 'compartments',
+    link: 'nodes=4&x=alpha:0.45:0.6&y=cv:0.05:0.1&transient=600&time=300',
+    moving: 0,
+    ring: true,
+  },
+  { model: 'cosymmetric', link: 'nodes=6&x=l2:1:1.6&y=k3:0.24:0.48&transient=400&time=200', moving: 0, ring: true },
+];
+
+export async function paintAndDrill(app: App, { moving, ring }: (typeof TINY_MAPS)[number]): Promise<void> {
+  await app.painted();
+  const [bottom] = await app.pixels();
+  expect(bottom!.map((colour) => colour.split(',')[3])).toEqual(['255', '255']);
+  expect(bottom![0]).not.toBe(bottom![1]);
+
+  await app.clickPixel(1 - moving, 0);
+  await eventually(() => app.text('verdict-card .basis')).toContain('map’s own run');
+  expect(await app.text('verdict-card h2')).toMatch(/equilibrium/i);
+
+  await app.clickPixel(moving, 0);
+  await eventually(() => app.text('verdict-card h2')).toMatch(/cycle|wave/i);
+  await app.traced();
+  expect(await app.control('Trajectory').inputValue()).toBe('attractor');
+  expect(await app.page.locator('.exponents tr').count()).toBeGreaterThanOrEqual(3);
+  expect(Number(await app.page.locator('time-series').getAttribute('samples'))).toBeGreaterThan(300);
+  await eventually(() => app.colours('time-series')).toBeGreaterThan(20);
+  await eventually(() => app.colours('phase-portrait')).toBeGreaterThan(20);
+  if (ring) await eventually(() => app.colours('space-time')).toBeGreaterThan(50);
+  else expect(await app.page.locator('space-time').count()).toBe(0);
+}
