@@ -14,7 +14,7 @@ const TIME = 600;
 const NMEANS = [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8];
 const KAPPAS = [1, 2, 3, 4];
 /** RK4 takes the same time for every unit, so only this many are timed, with and without tangents. */
-const RK4_UNITS = 4;
+const RK4_UNITS = 10;
 
 /** Seconds on the clock, and of this process's CPU time. The second means something on a software adapter only. */
 export interface Cost {

@@ -5,14 +5,16 @@
 //
 // Only differences of r enter, so rounding cannot make a uniform state or a total drift.
 
+// Terms of L and R are dropped once ρⁿ is below 2 to the minus this.
+const SOLVE_BITS = 23.0;
+
 struct Implicit {
   a: Fields,
   rho: Fields,
   // ρ/(1 + ρ)
   gain: Fields,
-  // log2 |ρ|, and the sign of ρ
-  decay: Fields,
-  signs: Fields,
+  // How many terms matter, in the field that needs most.
+  terms: u32,
 }
 
 var<private> implicit: Implicit;
@@ -21,22 +23,21 @@ fn prepareDiffusion(h: f32) {
   let one = everyField(1.0);
   let a = GAMMA * h * diffusions();
   let rho = over(2.0 * a, one + 2.0 * a + roots(one + 4.0 * a));
-  let decay = binaryLogs(larger(sizes(rho), everyField(FLUSH)));
-  implicit = Implicit(a, rho, over(rho, one + rho), decay, 2.0 * atLeast(rho, Fields()) - one);
+  let decay = -log2(clamp(largest(sizes(rho)), FLUSH, 0.9999));
+  let terms = u32(max(1.0, ceil(SOLVE_BITS / decay)));
+  implicit = Implicit(a, rho, over(rho, one + rho), terms);
+  prepareSolve();
 }
 
-// It goes to zero short of the denormals, so that an empty stretch of the ring stays empty.
-fn rhoToThe(n: u32) -> Fields {
-  let exponent = f32(n) * implicit.decay;
-  let least = everyField(log2(FLUSH) + 1.0);
-  let size = times(powersOfTwo(larger(exponent, least)), atLeast(exponent, least));
-  let odd = f32(n & 1u);
-  return times(size, odd * implicit.signs + everyField(1.0 - odd));
-}
-
-// Turns a sum over n nodes into the endless one, if n is a whole number of laps.
-fn closure(n: u32) -> Fields {
-  return over(everyField(1.0), everyField(1.0) - rhoToThe(n));
+// By squaring. It goes to zero short of the denormals.
+fn power(base: Fields, exponent: u32) -> Fields {
+  var result = everyField(1.0);
+  var square = base;
+  for (var bits = exponent; bits > 0u; bits >>= 1u) {
+    result = flushed(chosen(result, times(result, square), (bits & 1u) != 0u), everyField(FLUSH));
+    square = flushed(times(square, square), everyField(FLUSH));
+  }
+  return result;
 }
 
 // As two first differences, each of which is exact for smooth data.

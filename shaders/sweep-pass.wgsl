@@ -11,7 +11,6 @@ fn PASS(k: u32, h: f32, isTangent: bool, before: Sweep) -> Sweep {
   // What was read at the head, on its way to the centre.
   DECLARE_QUEUES
 
-  var storedIndex = NODES - 1u;
   var secondSum = before.opposite;
   var lastR = before.r;
 
@@ -19,20 +18,16 @@ fn PASS(k: u32, h: f32, isTangent: bool, before: Sweep) -> Sweep {
   let standIn = vectorAt(k, select(NODES - REACH, NODES - 1u, FORWARD));
   var lastNext = standIn;
   var firstSum = Fields();
-  var weighted = Fields();
-  var weight = everyField(1.0);
   var errors = vec3f();
 
   for (var i = 0u; i < NODES + 2u * REACH; i++) {
     READ_AT_HEAD
     var change = Fields();
     if (SOLVES) {
-      let stored = tableAt(STORED_SUMS, head) + times(rhoToThe(storedIndex), before.lacking);
       secondSum += r - lastR;
-      change = -1.0 * times(implicit.gain, stored + secondSum);
+      change = -1.0 * times(implicit.gain, tableAt(STORED_SUMS, head) + secondSum);
       secondSum = times(implicit.rho, secondSum);
       lastR = r;
-      storedIndex = behind(storedIndex, 1u);
     }
     window = SLID(window, r + change);
     changes = SLID(changes, change);
@@ -42,34 +37,30 @@ fn PASS(k: u32, h: f32, isTangent: bool, before: Sweep) -> Sweep {
       setTable(STAGE_STATES, head, r + change);
     }
 
-    if (i >= 2u * REACH) {
-      let node = select(ahead(head, REACH), behind(head, REACH), FORWARD);
-      var E: Fields;
-      if (isTangent) {
-        E = h * tangentRates(jacobianAt(states, node, STAGE_TIME * h), window, node);
-      } else {
-        E = h * stateRates(window, node, STAGE_TIME * h);
-      }
-      var W = changes[REACH];
-      if (IS_FIRST) { W = times(implicit.a, secondDifference(window)); }
-      SUMS_AT_CENTRE
-      if (IS_LAST) {
-        setTable(trialTable(k), node, flushedTrial(next, isTangent));
-        errors += errorTerms(next, miss, isTangent);
-      } else if (DIFFUSES) {
-        let difference = next - lastNext;
-        lastNext = next;
-        firstSum = difference + times(implicit.rho, firstSum);
-        setTable(NEW_SUMS, node, firstSum);
-        weighted += times(weight, difference);
-        weight = flushed(times(weight, implicit.rho), everyField(FLUSH));
-      }
+    // Until the window is complete this stores nonsense, which the end of the lap overwrites: cheaper than a branch.
+    let isComplete = i >= 2u * REACH;
+    let node = select(ahead(head, REACH), behind(head, REACH), FORWARD);
+    var E: Fields;
+    if (isTangent) {
+      E = h * tangentRates(jacobianAt(states, node, STAGE_TIME * h), window, node);
+    } else {
+      E = h * stateRates(window, node, STAGE_TIME * h);
+    }
+    var W = changes[REACH];
+    if (IS_FIRST) { W = times(implicit.a, secondDifference(window)); }
+    SUMS_AT_CENTRE
+    if (IS_LAST) {
+      setTable(trialTable(k), node, flushedTrial(next, isTangent));
+      errors = select(vec3f(), errors + errorTerms(next, miss, isTangent), isComplete);
+    } else if (DIFFUSES) {
+      let counted = chosen(standIn, next, isComplete);
+      firstSum = (counted - lastNext) + times(implicit.rho, firstSum);
+      lastNext = counted;
+      setTable(NEW_SUMS, node, firstSum);
     }
     head = select(behind(head, 1u), ahead(head, 1u), FORWARD);
   }
 
-  let missed = standIn - lastNext;
-  let laps = closure(NODES);
-  let lacking = times(laps, missed + times(implicit.rho, firstSum));
-  return Sweep(lacking, -1.0 * times(laps, weighted + missed), lastNext, errors);
+  if (IS_LAST || !DIFFUSES) { return Sweep(Fields(), Fields(), errors); }
+  return Sweep(closeSweep(NEW_SUMS, FORWARD, standIn - lastNext, firstSum), lastNext, errors);
 }

@@ -2,17 +2,24 @@
 // ρⁿ is lost in rounding. Their n terms are taken as √n runs of √n: each thread sums the runs that begin at its
 // node, and then gathers the others' runs. That is two barriers, and it yields the neighbours' U as well.
 
-// Terms smaller than 2 to the minus this are dropped.
-const SOLVE_BITS = 22.0;
+struct Runs {
+  length: u32,
+  // The weight of the first run, and of each beside the one before.
+  weight: Fields,
+  ratio: Fields,
+}
 
-// Runs as long as the ring make whole laps, for which `closure` is exact however slowly the terms fall.
-fn runLength() -> u32 {
-  let terms = SOLVE_BITS / max(-largest(implicit.decay), FLUSH);
-  return clamp(u32(ceil(sqrt(terms))), 1u, NODES);
+var<private> runs: Runs;
+
+// Runs as long as the ring make whole laps, for which the first weight is exact however slowly the terms fall.
+fn prepareSolve() {
+  let length = min(u32(ceil(sqrt(f32(implicit.terms)))), NODES);
+  let ratio = power(implicit.rho, length);
+  runs = Runs(length, over(everyField(1.0), everyField(1.0) - power(ratio, length)), ratio);
 }
 
 fn implicitStage(r: Fields) -> Stage {
-  let run = runLength();
+  let run = runs.length;
   let sheet = post(r);
   workgroupBarrier();
   let given = windowOn(sheet);
@@ -35,14 +42,13 @@ fn implicitStage(r: Fields) -> Stage {
   // L is gathered for the window's first node and R for its last, from where both recur stably across it.
   var leftNode = behind(ownNode, REACH);
   var rightNode = ahead(ownNode, REACH);
-  var weight = closure(run * run);
-  let ratio = rhoToThe(run);
+  var weight = runs.weight;
   left = Fields();
   right = Fields();
   for (var i = 0u; i < run; i++) {
     left += times(weight, posted(leftSheet, leftNode));
     right += times(weight, posted(rightSheet, rightNode));
-    weight = times(weight, ratio);
+    weight = times(weight, runs.ratio);
     leftNode = behind(leftNode, run);
     rightNode = ahead(rightNode, run);
   }

@@ -32,6 +32,8 @@ const BINDING_BYTES = 128 * 2 ** 20;
 const MOST_GROUPS = 65535;
 /** With slots for two dispatches, one can run while the other's finished legs are replaced. */
 const BANKS = 2;
+/** A binding cannot be empty. */
+const LEAST_SCRATCH = d.sizeOf(d.vec4f);
 const SEAT_WORDS = d.sizeOf(Seat) / WORD;
 const REPORT_WORDS = d.sizeOf(Report) / WORD;
 
@@ -53,9 +55,9 @@ export class Kernel {
     { Slot, bindings }: Schemas,
     wanted: number,
   ) {
-    const { membersPerGroup, scratchWords } = shader;
+    const { membersPerGroup, scratchBytes } = shader;
     this.codec = new SlotCodec(system, Slot);
-    const fitting = Math.floor(BINDING_BYTES / Math.max(this.codec.slotBytes, scratchWords * WORD) / membersPerGroup);
+    const fitting = Math.floor(BINDING_BYTES / Math.max(this.codec.slotBytes, scratchBytes) / membersPerGroup);
     if (fitting === 0) throw new EngineUnavailable('This model is too large for GPU memory. Use the CPU engine.');
     this.width = membersPerGroup * Math.min(Math.ceil(wanted / membersPerGroup), fitting, MOST_GROUPS);
     this.slots = Math.min(BANKS * this.width, Math.floor(BINDING_BYTES / this.codec.slotBytes));
@@ -65,7 +67,7 @@ export class Kernel {
       seats: storage(this.width * SEAT_WORDS * WORD),
       reports: storage(this.width * REPORT_WORDS * WORD),
       slots: storage(this.slots * this.codec.slotBytes),
-      scratch: storage(Math.max(1, this.width * scratchWords) * WORD),
+      scratch: storage(Math.max(LEAST_SCRATCH, this.width * scratchBytes)),
     };
     const root = tgpu.initFromDevice({ device });
     this.bindGroup = root.unwrap(root.createBindGroup(bindings, this.buffers));

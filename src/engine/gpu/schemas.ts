@@ -2,6 +2,7 @@ import { d, tgpu, type TgpuBindGroupLayout } from 'typegpu';
 import { BLOCKS, MAX_RETURNS, MAX_SPIKES, RETURN_WIDTH } from '../../model/leg.ts';
 import { LIMITS } from '../../model/limits.ts';
 import type { System } from '../../model/system.ts';
+import { FieldsType } from './wgsl-fields.ts';
 
 export const WORD = 4;
 export const VECTORS = 1 + LIMITS.exponents;
@@ -61,7 +62,7 @@ export interface Schemas {
   readonly bindings: TgpuBindGroupLayout;
 }
 
-export function schemasFor({ program, nodes, size }: System): Schemas {
+export function schemasFor({ program, nodes, fieldCount, size }: System): Schemas {
   const floats = (count: number): Floats => d.arrayOf(d.f32, room(count));
   const signals = 1 + program.gauges.watched.length;
   const Settings = d.struct({
@@ -92,7 +93,7 @@ export function schemasFor({ program, nodes, size }: System): Schemas {
     seats: { storage: d.arrayOf(Seat), access: 'readonly', visibility: ['compute'] },
     reports: { storage: d.arrayOf(Report), access: 'mutable', visibility: ['compute'] },
     slots: { storage: d.arrayOf(Slot.$name('Slot')), access: 'mutable', visibility: ['compute'] },
-    scratch: { storage: d.arrayOf(d.f32), access: 'mutable', visibility: ['compute'] },
+    scratch: { storage: d.arrayOf(new FieldsType(fieldCount).Column), access: 'mutable', visibility: ['compute'] },
   });
   return { Slot, bindings };
 }

@@ -1,7 +1,8 @@
-import { tgpu } from 'typegpu';
+import { d, tgpu } from 'typegpu';
 import diffusion from '../../../shaders/diffusion.wgsl?raw';
 import gauges from '../../../shaders/gauges.wgsl?raw';
 import leg from '../../../shaders/leg.wgsl?raw';
+import noRing from '../../../shaders/no-ring.wgsl?raw';
 import operations from '../../../shaders/operations.wgsl?raw';
 import orthonormalise from '../../../shaders/orthonormalise.wgsl?raw';
 import peaks from '../../../shaders/peaks.wgsl?raw';
@@ -27,15 +28,15 @@ import { planSweeps, unrolledStages } from './wgsl-stages.ts';
 export interface Shader {
   readonly code: string;
   readonly membersPerGroup: number;
-  /** Floats of the scratch buffer that a member needs during a dispatch. */
-  readonly scratchWords: number;
+  /** How much of the scratch buffer a member needs during a dispatch. */
+  readonly scratchBytes: number;
 }
 
 /** What a layout adds to the shared code. */
 interface Parts {
   readonly sources: readonly string[];
   readonly splices: Record<string, string>;
-  readonly scratchWords: number;
+  readonly scratchBytes: number;
 }
 
 /** The whole kernel for a system. `group` is the workgroup size where a thread has a member to itself. */
@@ -48,7 +49,7 @@ export function writeShader(system: System, { Slot, bindings }: Schemas, layout:
   const sources = [
     declarations(system, model),
     type.declarations(),
-    type.accessors(['savedVector', 'saveVector'], 'k: u32, node: u32', saved),
+    type.accessors(['savedVector', 'saveVector'], 'k: u32, node: u32', 'field', saved),
     model.functions(),
     ...[operations, ring, diffusion, stepControl, gauges, peaks, orthonormalise, leg],
     ...own.sources,
@@ -62,16 +63,21 @@ export function writeShader(system: System, { Slot, bindings }: Schemas, layout:
   });
   const structs = { Settings: Slot.propTypes.settings, Progress, Report, Gauge, Finder, Peak, Moment };
   const code = tgpu.resolve({ template, externals: { bound: bindings, ...structs } });
-  return { code, membersPerGroup: layout === 'workgroup' ? 1 : group, scratchWords: own.scratchWords };
+  return { code, membersPerGroup: layout === 'workgroup' ? 1 : group, scratchBytes: own.scratchBytes };
 }
 
 function workgroupParts(system: System, type: FieldsType): Parts {
-  const board = type.accessors(['readBoard', 'writeBoard'], 'at: u32', (f) => `board[at + ${unsigned(f)} * NODES]`);
+  const board = type.accessors(
+    ['readBoard', 'writeBoard'],
+    'at: u32',
+    'field',
+    (f) => `board[at + ${unsigned(f)} * NODES]`,
+  );
   const sizes = constants({ BOARD_ROWS: boardRows(system), STRANDS: strandCount(system) }, unsigned);
   return {
     sources: [sizes, board, workgroupLayout, workgroupReduce, workgroupSolve, registerStepper],
     splices: { LEADER_SPACE: 'workgroup', UNROLLED_STAGES: unrolledStages(tableauFor(system.program)) },
-    scratchWords: 0,
+    scratchBytes: 0,
   };
 }
 
@@ -80,19 +86,19 @@ function threadParts(system: System, type: FieldsType, group: number): Parts {
   const common = [constants({ GROUP: group }, unsigned), threadLayout];
   if (system.nodes === 1) {
     return {
-      sources: [...common, 'fn neighbours(values: Fields) -> Window { return Window(values); }', registerStepper],
+      sources: [...common, noRing, registerStepper],
       splices: { LEADER_SPACE: 'private', UNROLLED_STAGES: unrolledStages(tableau) },
-      scratchWords: 0,
+      scratchBytes: 0,
     };
   }
   const { passes, tables } = planSweeps(tableau);
   const staying = (first: number): string => list(2 * reachOf(system), (i) => `window[${first + i}]`).join(', ');
-  const scratch = (f: number): string => `bound.$.scratch[at + ${unsigned(f)} * GROUP]`;
+  const scratch = (c: number): string => `bound.$.scratch[at + ${unsigned(c)} * GROUP]`;
   return {
     sources: [
       ...common,
-      constants({ STAGE_TABLES: tables }, unsigned),
-      type.accessors(['readScratch', 'writeScratch'], 'at: u32', scratch),
+      constants({ STAGE_TABLES: tables, COLUMNS: type.columns }, unsigned),
+      type.accessors(['readScratch', 'writeScratch'], 'at: u32', 'column', scratch),
       `fn slidForward(window: Window, entering: Fields) -> Window { return Window(${staying(1)}, entering); }`,
       `fn slidBackward(window: Window, entering: Fields) -> Window { return Window(entering, ${staying(0)}); }`,
       sweepStepper,
@@ -102,7 +108,7 @@ function threadParts(system: System, type: FieldsType, group: number): Parts {
       LEADER_SPACE: 'private',
       EACH_PASS: passes.map(({ PASS }) => `sweep = ${PASS}(k, h, isTangent, sweep);`).join('\n  '),
     },
-    scratchWords: (tables + 2 * VECTORS) * system.size,
+    scratchBytes: (tables + 2 * VECTORS) * system.nodes * d.sizeOf(d.arrayOf(type.Column, type.columns)),
   };
 }
 

@@ -1,3 +1,5 @@
+import { d } from 'typegpu';
+
 /** The largest type with arithmetic of its own is a 4 by 4 matrix. */
 export const MOST_FIELDS = 16;
 
@@ -19,12 +21,9 @@ export function list<T>(count: number, item: (index: number) => T): T[] {
 const COMPONENTWISE: Record<string, (a: string, b: string) => string> = {
   times: (a, b) => `${a} * ${b}`,
   over: (a, b) => `${a} / ${b}`,
-  larger: (a, b) => `max(${a}, ${b})`,
   atLeast: (a, b) => `step(${b}, ${a})`,
   sizes: (a) => `abs(${a})`,
   roots: (a) => `sqrt(${a})`,
-  binaryLogs: (a) => `log2(${a})`,
-  powersOfTwo: (a) => `exp2(${a})`,
 };
 
 /**
@@ -32,12 +31,15 @@ const COMPONENTWISE: Record<string, (a: string, b: string) => string> = {
  * and scale it with plain operators.
  */
 export class FieldsType {
-  private readonly columns: number;
+  /** How many columns a value has, and the type of one: the widest that a single load can fetch. */
+  readonly columns: number;
+  readonly Column: d.F32 | d.Vec2f | d.Vec3f | d.Vec4f;
   private readonly rows: number;
 
   constructor(readonly count: number) {
     this.columns = Math.ceil(count / 4);
     this.rows = Math.ceil(count / this.columns);
+    this.Column = [d.f32, d.vec2f, d.vec3f, d.vec4f][this.rows - 1]!;
   }
 
   /** One field of a value. */
@@ -54,27 +56,31 @@ export class FieldsType {
   declarations(): string {
     const { count, columns, rows } = this;
     const type = count === 1 ? 'f32' : columns === 1 ? `vec${rows}f` : `mat${columns}x${rows}f`;
+    const byColumn = (apply: (a: string, b: string) => string): string =>
+      columns === 1 ? apply('a', 'b') : `Fields(${list(columns, (c) => apply(`a[${c}]`, `b[${c}]`))})`;
     const componentwise = Object.entries(COMPONENTWISE).map(([name, apply]) => {
-      const body = columns === 1 ? apply('a', 'b') : `Fields(${list(columns, (c) => apply(`a[${c}]`, `b[${c}]`))})`;
-      return `fn ${name}(a: Fields${apply.length > 1 ? ', b: Fields' : ''}) -> Fields { return ${body}; }`;
+      return `fn ${name}(a: Fields${apply.length > 1 ? ', b: Fields' : ''}) -> Fields { return ${byColumn(apply)}; }`;
     });
     const products = list(count, (f) => `${this.field('a', f)} * ${this.field('b', f)}`);
     const largest = list(count, (f) => this.field('a', f)).reduce((most, next) => `max(${most}, ${next})`);
     return [
       `alias Fields = ${type};`,
       ...componentwise,
+      `fn chosen(a: Fields, b: Fields, takeB: bool) -> Fields { return ${byColumn((a, b) => `select(${a}, ${b}, takeB)`)}; }`,
       `fn everyField(x: f32) -> Fields { return ${this.of([], 'x')}; }`,
       `fn inner(a: Fields, b: Fields) -> f32 { return ${products.join(' + ')}; }`,
       `fn largest(a: Fields) -> f32 { return ${largest}; }`,
     ].join('\n');
   }
 
-  /** Two functions that move a value from and to an array of floats. `place` names the float of field f. */
-  accessors([read, write]: [string, string], parameters: string, place: (f: number) => string): string {
-    const stores = list(this.count, (f) => `${place(f)} = ${this.field('values', f)};`);
+  /** Two functions that move a value from and to memory, by fields or by columns. `place` names the i-th of those. */
+  accessors(names: [string, string], parameters: string, by: 'field' | 'column', place: (i: number) => string): string {
+    const places = list(by === 'field' ? this.count : this.columns, place);
+    const column = (c: number): string => (this.columns === 1 ? 'values' : `values[${c}]`);
+    const stores = places.map((to, i) => `${to} = ${by === 'field' ? this.field('values', i) : column(i)};`);
     return [
-      `fn ${read}(${parameters}) -> Fields { return ${this.of(list(this.count, place))}; }`,
-      `fn ${write}(${parameters}, values: Fields) { ${stores.join(' ')} }`,
+      `fn ${names[0]}(${parameters}) -> Fields { return ${by === 'field' ? this.of(places) : `Fields(${places})`}; }`,
+      `fn ${names[1]}(${parameters}, values: Fields) { ${stores.join(' ')} }`,
     ].join('\n');
   }
 }

@@ -70,7 +70,9 @@ export function planSweeps(tableau: Tableau): SweepPlan {
     const fresh = diffuses ? ['E', 'W'] : ['E'];
     const grown = (names: readonly string[]): Sum[] =>
       later.map((sum, i) => [...sum, ...contribution(tableau, s + 1 + i, s, [names[0]!, names[1]!])]);
-    const totals = grown(fresh).map(written);
+    const totals = grown(fresh).map((sum) =>
+      written(sum.map(([by, name]) => [by, fresh.includes(name) ? name : `${name}Here`])),
+    );
 
     const isLast = s === stages - 1;
     const collapses = later.length <= atCentre.length + fresh.length;
@@ -102,12 +104,12 @@ export function planSweeps(tableau: Tableau): SweepPlan {
       SUMS_AT_CENTRE: [
         ...atCentre.map(
           (name) =>
-            `let ${name} = ${queued.includes(name) ? `${name}Queue[REACH]` : `tableAt(${tableOf(name)}, node)`};`,
+            `let ${name}Here = ${queued.includes(name) ? `${name}Queue[REACH]` : `tableAt(${tableOf(name)}, node)`};`,
         ),
         `let next = ${totals[0]};`,
         `let miss = ${isLast ? totals[1] : 'Fields()'};`,
         ...kept.map((value, i) => `setTable(${tableOf(targets[i]!)}, node, ${value});`),
-      ].join('\n      '),
+      ].join('\n    '),
     };
   });
   return { passes, tables };
