@@ -1,13 +1,19 @@
 import type { Command } from 'commander';
 import { explain } from '../analysis/explain.ts';
+import type { Complex } from '../analysis/linear/vectors.ts';
 import type { Verdict } from '../analysis/verdict.ts';
 import type { Engine } from '../engine/engine.ts';
 import { figure, figureWithError } from '../study/figures.ts';
 import { POINT_DEFAULTS } from '../sweep/experiment.ts';
 import { checkStart, runMember } from '../sweep/member.ts';
+import { conditionsAt } from '../model/annotations.ts';
+import { refine, type Refinement } from '../sweep/inspect/refine.ts';
 import { NODE_ENGINES } from './engines.ts';
 import { print, table } from './output.ts';
 import { addRunOptions, readRun, type Run, type RunOptions } from './run-options.ts';
+
+/** How many eigenvalues or multipliers the text shows. */
+const SHOWN = 6;
 
 export function addPoint(program: Command): void {
   addRunOptions(program.command('point').description('find the regime at one set of parameters'), POINT_DEFAULTS)
@@ -21,14 +27,20 @@ async function point(name: string, options: RunOptions & { json?: boolean }): Pr
   checkStart(setup, parameters);
   const engine = await NODE_ENGINES[options.engine === 'auto' ? 'f64' : options.engine](setup.system);
   try {
-    const { verdict } = await runMember(engine, setup, { parameters });
-    print(options.json ? JSON.stringify(asJson(verdict, run, engine), null, 2) : asText(verdict, run, engine));
+    const outcome = await runMember(engine, setup, { parameters });
+    const refined = await refine(setup.system, parameters, outcome);
+    const verdict = refined?.kind === 'cycle' ? { ...outcome.verdict, period: refined.period } : outcome.verdict;
+    print(
+      options.json
+        ? JSON.stringify(asJson(verdict, refined, run, engine), null, 2)
+        : asText(verdict, refined, run, engine),
+    );
   } finally {
     engine.close();
   }
 }
 
-function asJson(verdict: Verdict, { setup, parameters }: Run, engine: Engine): object {
+function asJson(verdict: Verdict, refined: Refinement, { setup, parameters }: Run, engine: Engine): object {
   const { regime, traits, extinct, reason, means, swings, ...numbers } = verdict;
   const { model, nodes } = setup.system;
   const { seed, quality, init, transient = null, time = null } = setup.experiment;
@@ -39,6 +51,10 @@ function asJson(verdict: Verdict, { setup, parameters }: Run, engine: Engine): o
     reason: explain(verdict, model),
     reasonCode: reason,
     ...numbers,
+    eigenvalues: refined?.kind === 'equilibrium' ? refined.eigenvalues : null,
+    multipliers: refined?.kind === 'cycle' ? refined.multipliers : null,
+    refinement: refined && refinementAsJson(refined),
+    conditions: conditionsAt(model, parameters, nodes),
     observables: Object.fromEntries(
       model.observables.map(({ name }, k) => [name, { mean: means[k], swing: swings[k] }]),
     ),
@@ -51,7 +67,7 @@ function asJson(verdict: Verdict, { setup, parameters }: Run, engine: Engine): o
   };
 }
 
-function asText(verdict: Verdict, { setup, parameters }: Run, engine: Engine): string {
+function asText(verdict: Verdict, refined: Refinement, { setup, parameters }: Run, engine: Engine): string {
   const { model, nodes } = setup.system;
   const optional = (label: string, value: number | null, digits?: number): string[] => [
     label,
@@ -60,6 +76,10 @@ function asText(verdict: Verdict, { setup, parameters }: Run, engine: Engine): s
   const rows = [
     ['model', model.title + (model.ring ? `, ${nodes} nodes` : '')],
     ['parameters', model.parameters.map(({ name }, k) => `${name} = ${parameters[k]}`).join(', ')],
+    ...conditionsAt(model, parameters, nodes).map(({ label, left, right, holds }) => [
+      label || 'condition',
+      holds ? 'holds' : `fails: ${figure(left, 12)} is not ${figure(right, 12)}`,
+    ]),
     ['regime', verdict.regime],
     ['reason', explain(verdict, model)],
     ['traits', verdict.traits.join(', ')],
@@ -67,6 +87,7 @@ function asText(verdict: Verdict, { setup, parameters }: Run, engine: Engine): s
     ...verdict.exponents.map((value, k) => [`lambda${k + 1}`, figureWithError(value, verdict.errors[k]!)]),
     optional('dimension', verdict.dimension),
     optional('period', verdict.period, 6),
+    ...refinementAsRows(refined),
     optional('spikes', verdict.spikes),
     optional('wave number', verdict.waveNumber),
     optional('wave speed', verdict.waveSpeed),
@@ -78,4 +99,37 @@ function asText(verdict: Verdict, { setup, parameters }: Run, engine: Engine): s
     ['run', `to time ${figure(verdict.duration, 6)} on ${engine.kind} (${engine.description})`],
   ];
   return table(rows.filter(([, value]) => value));
+}
+
+function refinementAsJson(refined: NonNullable<Refinement>): object {
+  if (refined.kind === 'not-found') return refined;
+  const { kind, stability, invasion } = refined;
+  if (refined.kind === 'equilibrium') return { kind, name: refined.name, stability, invasion };
+  const { trivial, mismatch, drifting } = refined;
+  return { kind, stability, invasion, trivial, mismatch, drifting };
+}
+
+function refinementAsRows(refined: Refinement): string[][] {
+  if (!refined) return [];
+  if (refined.kind === 'not-found') return [['not refined', refined.reason]];
+  if (refined.kind === 'equilibrium') {
+    return [
+      ['equilibrium', `${refined.name}; ${refined.stability}`],
+      ['eigenvalues', complexList(refined.eigenvalues)],
+    ];
+  }
+  const { stability, trivial, drifting, mismatch, multipliers } = refined;
+  const drift = drifting ? `; slides along a family by ${figure(mismatch, 2)} of its size a period` : '';
+  return [
+    ['cycle', stability + drift],
+    ['multipliers', complexList(multipliers)],
+    ['accuracy', trivial ? `the trivial multiplier is within ${figure(trivial.error, 2)} of 1` : ''],
+  ];
+}
+
+/** A conjugate pair is written once. */
+function complexList(values: readonly Complex[]): string {
+  const upper = values.filter(([, im]) => im >= 0);
+  const shown = upper.slice(0, SHOWN).map(([re, im]) => (im === 0 ? figure(re) : `${figure(re)} ± ${figure(im)}i`));
+  return shown.join(', ') + (upper.length > SHOWN ? ', …' : '');
 }

@@ -1,3 +1,4 @@
+import { readConditions, readEquilibria, type Condition, type NamedEquilibrium } from './annotations.ts';
 import { checkConserved, type Conserved } from './conserved.ts';
 import { InputError, suggestion } from './errors.ts';
 import { USES, type Expr } from './graph.ts';
@@ -65,6 +66,8 @@ export interface Model {
   /** Never empty: without an `observe` line these are the first fields, or their means. */
   readonly observables: readonly Observable[];
   readonly conserved: readonly Conserved[];
+  readonly conditions: readonly Condition[];
+  readonly equilibria: readonly NamedEquilibrium[];
   /** The default x and y parameters, or null if there are fewer than two. */
   readonly plane: readonly [string, string] | null;
   /** The default Poincaré section is where this is zero. */
@@ -104,6 +107,8 @@ export function parseModel(text: string): Model {
     fields,
     observables: readObservables(syntax, scope, fields),
     conserved: syntax.conserved.map((quantity) => checkConserved(quantity, scope, { ring, parameters, fields })),
+    conditions: readConditions(syntax, scope),
+    equilibria: readEquilibria(syntax, fields),
     plane: readPlane(syntax.plane, parameters),
     section: section
       ? scope.graph.sub(scope.observable(section[0], 'a section'), scope.observable(section[1], 'a section'))

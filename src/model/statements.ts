@@ -38,6 +38,8 @@ export interface ModelSyntax {
   logarithms: Token[];
   densities: Token[];
   conserved: Syntax[];
+  conditions: { sides: readonly [Syntax, Syntax]; label: string }[];
+  equilibria: { name: Token; present: Token[] }[];
   plane?: Token[];
   section?: readonly [Syntax, Syntax];
   watch?: { signals: Syntax[]; prominence?: Syntax };
@@ -55,6 +57,8 @@ const STATEMENTS = new Map<string, StatementReader>([
   ['log', (reader, into) => into.logarithms.push(...readNames(reader, 'a field'))],
   ['density', (reader, into) => into.densities.push(...readNames(reader, 'a field'))],
   ['conserved', (reader, into) => into.conserved.push(...reader.list(() => readExpression(reader)))],
+  ['condition', (reader, into) => into.conditions.push({ sides: readEquality(reader), label: readLabel(reader) })],
+  ['equilibrium', (reader, into) => into.equilibria.push(readEquilibrium(reader))],
   ['plane', (reader, into, place) => (into.plane = once(into.plane, place, readNames(reader, 'a parameter')))],
   ['section', (reader, into, place) => (into.section = once(into.section, place, readEquality(reader)))],
   ['watch', (reader, into, place) => (into.watch = once(into.watch, place, readWatch(reader)))],
@@ -80,6 +84,8 @@ export function parseStatements(text: string): ModelSyntax {
     logarithms: [],
     densities: [],
     conserved: [],
+    conditions: [],
+    equilibria: [],
   };
   let pending: Token[] = [];
   text.split(/\r\n|\r|\n/).forEach((line, index) => {
@@ -169,6 +175,11 @@ function readEquality(reader: TokenReader): [Syntax, Syntax] {
   const left = readExpression(reader);
   reader.expect('=');
   return [left, readExpression(reader)];
+}
+
+function readEquilibrium(reader: TokenReader): ModelSyntax['equilibria'][number] {
+  const name = reader.name('the name of an equilibrium');
+  return { name, present: reader.accept('with') ? readNames(reader, 'a field') : [] };
 }
 
 function readWatch(reader: TokenReader): NonNullable<ModelSyntax['watch']> {

@@ -20,6 +20,7 @@ param   alpha  = 0.1  in 0..0.4     "prey taxis towards the resource"
 param   beta12 = -0.2 in -0.6..0    "prey taxis towards v"
 param   beta13 = -0.3 in -0.6..0    "prey taxis towards w"
 param   beta21 = 0.4  in 0..0.8     "predator taxis towards prey"
+param   mix    = 0.5  in 0..1       "share of w among the predators at the start"
 
 u' = div(k1*grad(u) - u*grad(phi)) + mu1*u^2*(1 - u/P) - l12*u*v - l13*u*w    "prey"
 v' = div(k2*grad(v) - beta21*v*grad(u)) + v*(mu21*u - l2)                     "predator v"
@@ -29,7 +30,9 @@ phi = alpha*p + beta12*v + beta13*w    "what attracts the prey"
 p = 1 + kappa*sin(2*pi*x)              "resource"
 P = 1/cellmean(1/p)                    "its harmonic mean over a cell"
 
-init    u = 0.6, v = 0.3, w = 0.3
+init    u = 0.6, v = 0.6*(1 - mix), w = 0.6*mix
+
+condition k3 = gamma*k2 "cosymmetry"
 
 observe U = mean(u)    "mean prey density"
 observe V = mean(v)    "mean density of v"

@@ -22,6 +22,14 @@ init    x1 = 1.7, y1 = 6.5, x2 = 5.97, y2 = 1.16
 log     x1, x2
 density y1, y2
 
+equilibrium A0
+equilibrium A1 with x1
+equilibrium A2 with x2
+equilibrium A3 with x1, x2
+equilibrium B1 with x1, y1, y2
+equilibrium B2 with y1, x2, y2
+equilibrium E  with x1, y1, x2, y2
+
 watch   x1, x2 prominence 0.05
 plane   c1, a
 section x1 = (1 + 2*m)/(1 - h + m - 2*h*m)
