@@ -15,7 +15,7 @@ const app: ViteUserConfig = {
   },
 };
 
-const cli: ViteUserConfig = {
+const forNode = (main: string): ViteUserConfig => ({
   publicDir: false,
   build: {
     ssr: true,
@@ -23,11 +23,13 @@ const cli: ViteUserConfig = {
     target: 'node20',
     sourcemap: true,
     rolldownOptions: {
-      input: { main: 'src/cli/main.ts', worker: 'src/cli/worker.ts', probe: 'src/cli/probe.ts' },
+      input: { main, worker: 'src/cli/worker.ts', probe: 'src/cli/probe.ts' },
       // All in one folder, so that any chunk finds worker.js beside itself.
       output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
     },
   },
-};
+});
 
-export default defineConfig(({ mode }) => (mode === 'cli' ? cli : app));
+const MAINS: Record<string, string> = { cli: 'src/cli/main.ts', bench: 'bench/main.ts' };
+
+export default defineConfig(({ mode }) => (MAINS[mode] ? forNode(MAINS[mode]) : app));

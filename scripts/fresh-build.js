@@ -21,6 +21,7 @@ const COMMON = ['src', 'shaders', 'package.json', 'package-lock.json', 'tsconfig
 /** The command line does not depend on the page, so a broken page does not stop it. */
 const TARGETS = {
   cli: { sources: COMMON, flags: ['--mode', 'cli'] },
+  bench: { sources: [...COMMON, 'bench'], flags: ['--mode', 'bench'] },
   app: { sources: [...COMMON, 'components', 'public', 'index.html'], flags: [] },
 };
 
