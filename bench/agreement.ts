@@ -9,7 +9,7 @@ import { runMember } from '../src/sweep/member.ts';
 const LONGER = 5;
 /** The share of the long run that is transient: the rest is about twice the whole of the map's run. */
 const TRANSIENT_SHARE = 0.6;
-const SEED = 2024;
+const SEED = 1;
 
 /** How often a map's regime is that of a float64 run five times as long from the same start, at random points. */
 export async function agreement(id: string, count: number): Promise<string[]> {

@@ -1,7 +1,8 @@
-import { execFileSync } from 'node:child_process';
+import { execFile, execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { promisify } from 'node:util';
 import source from './taxis-rk4.cpp?raw';
 
 export interface NativeRun {
@@ -9,20 +10,26 @@ export interface NativeRun {
   readonly seconds: number;
 }
 
-/** Compiles the native baseline and runs it at each [kappa, Nmean]. Its cost does not depend on them. */
-export function runNative(nodes: number, points: readonly (readonly [number, number])[]): NativeRun[] {
+/** Compiles the native baseline and runs it at each [kappa, Nmean], `width` at a time. Its cost is the same at all. */
+export async function runNative(
+  nodes: number,
+  points: readonly (readonly [number, number])[],
+  width = 1,
+): Promise<NativeRun[]> {
   const folder = mkdtempSync(join(tmpdir(), 'ringmap-bench-'));
+  const program = join(folder, 'taxis-rk4');
+  const run = async (point: readonly number[]): Promise<NativeRun> => {
+    const numbers = (await promisify(execFile)(program, [nodes, ...point].map(String))).stdout.split(' ').map(Number);
+    return { exponents: numbers.slice(0, -1).sort((a, b) => b - a), seconds: numbers.at(-1)! };
+  };
   try {
-    const program = join(folder, 'taxis-rk4');
     execFileSync(process.env.CXX ?? 'c++', ['-std=c++17', '-O3', '-march=native', '-x', 'c++', '-', '-o', program], {
       input: source,
     });
-    return points.map((point) => {
-      const numbers = execFileSync(program, [nodes, ...point].map(String), { encoding: 'utf8' })
-        .split(' ')
-        .map(Number);
-      return { exponents: numbers.slice(0, -1).sort((a, b) => b - a), seconds: numbers.at(-1)! };
-    });
+    const runs: NativeRun[] = [];
+    for (let at = 0; at < points.length; at += width)
+      runs.push(...(await Promise.all(points.slice(at, at + width).map(run))));
+    return runs;
   } finally {
     rmSync(folder, { recursive: true });
   }

@@ -56,18 +56,12 @@ export async function timeToPicture(count: number): Promise<string[]> {
   const right = ({ regimes }: typeof last): number =>
     regimes.filter((regime, pixel) => regime === last.regimes[pixel]).length / map.size;
   const reached = snapshots[snapshots.findLastIndex((snapshot) => right(snapshot) < SHARE) + 1]!;
-  const baseline =
-    map.size *
-    bestSeconds(
-      runNative(70, [
-        [2, 0.5],
-        [2, 0.5],
-        [2, 0.5],
-      ]),
-    );
+  const { cores } = nodePlatform();
+  const sample = Array.from({ length: 3 * cores }, () => [2, 0.5] as const);
+  const baseline = map.size * bestSeconds(await runNative(70, sample, cores));
   const counts = REGIMES.map((name, index) => `${name} ${last.regimes.filter((regime) => regime === index).length}`);
   return [
-    `native, every pixel: ${figure(baseline)} CPU s (one pixel's time, scaled)`,
+    `native, every pixel: ${figure(baseline)} CPU s (a pixel's time with every core busy, scaled)`,
     `${100 * SHARE}% final: ${figure(reached.seconds)} CPU s, ${reached.computed} of ${map.size} computed: ${figure(baseline / reached.seconds)} times sooner`,
     `every pixel: ${figure(last.seconds)} CPU s: ${figure(baseline / last.seconds)} times sooner`,
     counts.join(', '),

@@ -27,7 +27,7 @@ export async function perPixel(): Promise<string[]> {
     const setup = prepare({ ...MAP_DEFAULTS, modelText, nodes, exponents: 4, transient: 400, time: 600 });
     const cpu = await openCpuEngine(setup.system);
     const compared = nodes === 70 ? REGULAR : REGULAR.slice(0, 2);
-    const native = runNative(nodes, compared);
+    const native = await runNative(nodes, compared);
     // This run also gives the compiler time to optimise.
     const ours = await exponentsAt(cpu, setup, compared);
     const seconds = (await timed(() => exponentsAt(cpu, setup, PLANE))).seconds / PLANE.length;

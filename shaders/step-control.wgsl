@@ -21,7 +21,7 @@ fn proposeStep() -> u32 {
 // What a node adds to a vector's error e: e·e, e·δ and δ·δ for a tangent δ, and for the state its relative e·e.
 fn errorTerms(trial: Fields, miss: Fields, isTangent: bool) -> vec3f {
   if (isTangent) { return vec3f(inner(miss, miss), inner(miss, trial), inner(trial, trial)); }
-  let relative = over(miss, times(sizes(trial), relativeFields()) + errorFloors());
+  let relative = over(miss, times(sizes(trial), relativeFields()) + times(errorFloors(), floorShares()));
   return vec3f(inner(relative, relative), 0.0, 0.0);
 }
 

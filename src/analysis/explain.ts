@@ -45,8 +45,10 @@ function fromNumbers(verdict: Verdict): string {
     case 'second-exponent-unclear': {
       if (exponents.length < 2) return `the exponent is positive, ${leading}`;
       const second = withError(verdict, 1);
-      if (verdict.regime === 'hyperchaos') return `two exponents are positive, ${leading} and ${second}`;
-      const doubt = reason === 'second-exponent-unclear' ? ', which may be positive too' : '';
+      const hyper = verdict.regime === 'hyperchaos';
+      const sure = reason === 'positive-exponents';
+      if (hyper && sure) return `two exponents are positive, ${leading} and ${second}`;
+      const doubt = sure ? '' : `, which ${hyper ? 'is probably' : 'may be'} positive too`;
       return `one exponent is positive, ${leading}; the second is ${second}${doubt}`;
     }
     case 'exponents-unclear':

@@ -89,12 +89,12 @@ function sturdyPeak(returns: Float64Array, size: number): number {
   return anchor;
 }
 
-/** Whether the returns move along a line without ever coming round, as those of a slowly changing cycle do. */
-export function isCreeping(returns: Float64Array): boolean {
+/** Whether every return, or every second up to `lags`, moves along a line without ever coming round, as those of a slowly changing cycle do. */
+export function isCreeping(returns: Float64Array, lags: number): boolean {
   const last = returns.length / RETURN_WIDTH - 1;
   const apart = (i: number, j: number): number =>
     Math.hypot(...[1, 2, 3].map((column) => returns[i * RETURN_WIDTH + column]! - returns[j * RETURN_WIDTH + column]!));
-  return [1, 2, 3].some((lag) => {
+  return Array.from({ length: lags }, (_, i) => i + 1).some((lag) => {
     let [at, path] = [last, 0];
     for (; at >= lag; at -= lag) path += apart(at, at - lag);
     return apart(last, at) > STRAIGHT * path;

@@ -1,7 +1,7 @@
 import type { Evidence } from './evidence.ts';
 import { REST, type Motion } from './motion.ts';
 import { isDrifting, type Population } from './populations.ts';
-import { isCreeping } from './recurrence.ts';
+import { isCreeping, type Recurrence } from './recurrence.ts';
 import type { Exponent } from './spectrum.ts';
 import type { Reason, Regime } from './verdict.ts';
 
@@ -31,17 +31,22 @@ const NEARLY_REST = 1e-2;
 /** A run that is this many times larger than its start, and still growing at the end, has escaped. */
 const ESCAPED = 100;
 /**
- * Leaving something unstable stretches too, until the distance to it has grown large. So chaos must stretch by this
- * many e-folds within the window, and by more for a run to stop there.
+ * Leaving something unstable stretches too, until the distance to it has grown large. So chaos must stretch by the
+ * first number of e-folds within the window. A second exponent may be positive in rare bursts only, so a run stops
+ * early only after the second number.
  */
 const CHAOTIC_STRETCH = 6;
-const LASTING_STRETCH = 15;
+const LASTING_STRETCH = 100;
 /** Shares of the first exponent: a second one is surely positive above the first, and surely not below the second. */
-const SECOND_POSITIVE = 0.03;
-const SECOND_ZERO = 0.15;
+const SECOND_POSITIVE = 0.04;
+const SECOND_ZERO = 0.08;
+/** A torus is settled when its first negative exponent is this many times what its zeros might be. */
+const GAP = 6;
 /** How many periods in a row must agree before recurrence outweighs a second exponent that is not negative. */
 const THIN_REPEATS = 8;
 const DRIFTING_REPEATS = 4;
+/** A torus near a resonance also creeps, every few returns; the last word goes to the torus. */
+const CREEP_LAGS = 3;
 
 const undecided = (reason: Reason): Decision => ({ regime: 'undecided', reason, settled: false });
 
@@ -67,7 +72,10 @@ export function decideRegime(findings: Findings): Decision {
 function asRest(findings: Findings, drifting: boolean): Decision | null {
   const { motion, exponents, evidence } = findings;
   const first = exponents[0]!;
-  const exact = isExact(findings);
+  // Tangents need about an e-fold to turn into place, and rest is cheap to wait at.
+  const aligned =
+    first.sign !== 'negative' || -first.value * first.span > 1.5 || first.span > 4 * evidence.system.model.run.time;
+  const exact = isExact(findings) && aligned;
   if (motion.size < REST) {
     // Over a run that is short beside the system's own time, anything looks still.
     const witnessed = exponents.some(({ value, span }) => Math.abs(value) * span > 1);
@@ -78,7 +86,7 @@ function asRest(findings: Findings, drifting: boolean): Decision | null {
   }
   if (first.sign !== 'negative' || evidence.forcing.frequencies > 0 || motion.recurrence) return null;
   const dyingAway = motion.persistence < 1 && (motion.angularFrequency === null || motion.swelling);
-  if (!dyingAway) return null;
+  if (!dyingAway || -first.value * evidence.duration < 1) return null;
   return { regime: 'equilibrium', reason: 'coming-to-rest', settled: exact && motion.size < NEARLY_REST };
 }
 
@@ -98,7 +106,7 @@ function asCycle(findings: Findings, drifting: boolean): Decision | null {
   const proven = !recurrence.split || -next.value * recurrence.period * recurrence.repeats > 0.5;
   if (next.sign === 'negative') return { ...cycle, settled: settled && proven };
   // A torus or a chaotic run passes near itself now and then, but not closely and many times in a row.
-  const convincing = recurrence.repeats >= (drifting ? DRIFTING_REPEATS : THIN_REPEATS);
+  const convincing = repeatsEnough(recurrence, motion, drifting ? DRIFTING_REPEATS : THIN_REPEATS);
   if (!convincing) return null;
   if (next.sign === 'positive') return unstable(findings, drifting, { ...cycle, reason: 'unstable-cycle', settled });
   if (frequencies > 0) return null;
@@ -138,11 +146,18 @@ function byExponents(findings: Findings, drifting: boolean): Decision {
     };
   }
   // Nor is it a torus while it swells or fades, or before its second frequency has been seen to come round.
-  const changing = drifting || motion.swelling || motion.transformed || isCreeping(evidence.history.latest.returns);
+  const changing =
+    drifting ||
+    motion.swelling ||
+    motion.transformed ||
+    isCreeping(evidence.history.latest.returns, evidence.final ? 1 : CREEP_LAGS);
   if (motions <= 1 || changing) return undecided('still-drifting');
   // So thin a torus cannot be told from a cycle in a family.
-  if ((motion.roughRecurrence?.repeats ?? 0) >= THIN_REPEATS) return undecided('exponents-unclear');
-  return { regime: motions === 2 ? 'torus2' : 'torus3', reason: 'zero-exponents', settled: isExact(findings) };
+  if (repeatsEnough(motion.roughRecurrence, motion, THIN_REPEATS)) return undecided('exponents-unclear');
+  // Near a border a slowly fading pair of exponents passes for a zero, or a zero for a negative one.
+  const doubt = Math.max(0, ...exponents.slice(0, zeros).map(({ error }) => error));
+  const apart = -(exponents[zeros]?.value ?? -Infinity) > GAP * doubt && doubt <= findings.resolution;
+  return { regime: motions === 2 ? 'torus2' : 'torus3', reason: 'zero-exponents', settled: isExact(findings) && apart };
 }
 
 function asChaos({ exponents, evidence, motion, resolution }: Findings): Decision {
@@ -156,9 +171,11 @@ function asChaos({ exponents, evidence, motion, resolution }: Findings): Decisio
   const lasting = first.value * first.span > LASTING_STRETCH && !motion.lateRecurrence;
   const positive = { reason: 'positive-exponents', settled: exact && lasting } as const;
   if (!second) return { regime: 'chaos', ...positive };
-  if (second.value - second.error > SECOND_POSITIVE * first.value) return { regime: 'hyperchaos', ...positive };
+  const least = SECOND_POSITIVE * first.value;
+  if (second.value - second.error > least) return { regime: 'hyperchaos', ...positive };
   if (second.value + second.error < SECOND_ZERO * first.value) return { regime: 'chaos', ...positive };
-  return { regime: 'chaos', reason: 'second-exponent-unclear', settled: false };
+  const likely = second.value > Math.max(second.error / 2, (SECOND_ZERO * first.value + least) / 2);
+  return { regime: likely ? 'hyperchaos' : 'chaos', reason: 'second-exponent-unclear', settled: false };
 }
 
 /**
@@ -166,12 +183,20 @@ function asChaos({ exponents, evidence, motion, resolution }: Findings): Decisio
  * either fails although nothing is still changing, the steps are too coarse.
  */
 export function stepsLookCoarse({ evidence, motion, exponents, populations }: Findings, decision: Decision): boolean {
-  if (motion.angularFrequency === null || motion.swelling || isDrifting(populations)) return false;
-  const first = exponents[0]!;
+  if (motion.angularFrequency === null || isDrifting(populations)) return false;
+  const [first, next] = exponents as [Exponent, Exponent?];
+  // Beside a Hopf point the steps' bias may be all that hides the sign of the leading pair.
+  if (motion.swelling) return motion.size < NEARLY_REST && first.sign === 'zero' && next?.sign === 'zero';
   if (first.sign === 'negative' && evidence.forcing.frequencies === 0) return motion.persistence > 0.95;
-  const next = exponents[1];
   const reached = next !== undefined && -next.value * next.span > 5;
   return decision.regime === 'periodic' && !motion.recurrence && motion.roughRecurrence !== null && reached;
+}
+
+/** The more returns a period spans, the likelier it is to fit by chance, and the more often it must. */
+function repeatsEnough(recurrence: Recurrence | null, { angularFrequency }: Motion, least: number): boolean {
+  if (!recurrence) return false;
+  const returns = (recurrence.period * angularFrequency!) / (2 * Math.PI);
+  return recurrence.repeats >= Math.max(least, (least * returns) / 4);
 }
 
 function isExact({ exponents }: Findings): boolean {

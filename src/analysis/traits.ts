@@ -1,7 +1,7 @@
 import { BLOCKS } from '../model/leg.ts';
 import type { RingGauges } from '../model/gauges.ts';
 import { isDying, isGone } from './populations.ts';
-import { slopeOf, smoothMean } from './rates.ts';
+import { isClear, slopeOf, smoothMean } from './rates.ts';
 import type { Decision, Findings } from './regime.ts';
 import { TRAITS, type Trait, type Verdict } from './verdict.ts';
 import { waveContent } from './waves.ts';
@@ -12,8 +12,9 @@ type Part = Partial<Omit<Description, 'traits'>> & { readonly flags: Partial<Rec
 /** Shares of a field's size: flatter than this is uniform, and further below zero than this is negative. */
 const FLAT = 1e-3;
 const NEGATIVE = 3e-3;
-/** A wave travels if sliding round the ring explains this share of its motion. */
+/** A wave travels if sliding round the ring explains the first share of its motion, and stands below the second. */
 const RIGID = 0.7;
+const STANDING = 1e-4;
 const IN_PHASE = 0.9;
 const ANTI_PHASE = -0.5;
 const ALTERNATING = 0.8;
@@ -61,7 +62,7 @@ function describeRing(findings: Findings, decision: Decision, gauges: RingGauges
   const { spacing } = system.context(parameters);
   const [slope, transport] = [mean(gauges.slope), mean(gauges.transport)];
   const travels = decision.regime === 'periodic' && transport ** 2 > RIGID * slope * activity;
-  const drift = slope > 0 ? (-transport / slope) * spacing : 0;
+  const drift = transport ** 2 > STANDING * slope * activity ? (-transport / slope) * spacing : 0;
   // A rigid wave moves one wavelength a period, which is more exact than a finite difference.
   const exact =
     travels && decision.period
@@ -72,7 +73,8 @@ function describeRing(findings: Findings, decision: Decision, gauges: RingGauges
 }
 
 /** Every field that is still there is flat round the ring, or its unevenness is dying away. */
-function isUniform({ evidence, populations }: Findings): boolean {
+function isUniform({ evidence, populations, exponents }: Findings): boolean {
+  const slowest = exponents.find(({ sign }) => sign === 'negative')?.value ?? -Infinity;
   const { system, history, blocks, scales } = evidence;
   return system.program.gauges.fields.every(({ lowest, highest }, f) => {
     if (isGone(populations[f]!)) return true;
@@ -80,7 +82,9 @@ function isUniform({ evidence, populations }: Findings): boolean {
     const spreads = history
       .series(highest, 'mean', blocks)
       .map((high, i) => (high - lows[i]!) / (system.model.fields[f]!.log ? 1 : scales[f]!));
-    return spreads.at(-1)! < FLAT || isDying(slopeOf(spreads.map(Math.log), history.blockLength));
+    const trend = slopeOf(spreads.map(Math.log), history.blockLength);
+    // Unevenness that is to stay would shrink far more slowly than the slowest mode decays.
+    return spreads.at(-1)! < FLAT || isDying(trend) || (isClear(trend) && trend.latest < 0.7 * slowest);
   });
 }
 

@@ -25,8 +25,10 @@ export interface Field {
   readonly start: Expr;
   /** Engines integrate its logarithm. */
   readonly log: boolean;
-  /** It is a population, so it can die out and should not be negative: declared so, or zero stays zero. */
+  /** It is a population, so it can die out and should not be negative: declared so, or per capita. */
   readonly density: boolean;
+  /** Its rate is zero wherever it is zero all round the ring, so it cannot change sign. */
+  readonly perCapita: boolean;
 }
 
 export interface Observable {
@@ -187,13 +189,15 @@ function readFields(syntax: ModelSyntax, scope: Scope): Field[] {
     const start = starts.get(name);
     const log = logarithms.includes(index);
     const whenAbsent = g.rewrite(rate, (leaf) => (leaf.op === 'field' && leaf.value === index ? g.zero : undefined));
+    const perCapita = whenAbsent === g.zero && rate !== g.zero;
     return {
       name,
       label,
       rate,
+      perCapita,
       start: start ? scope.initial(start.value, index) : g.zero,
       log,
-      density: log || densities.includes(index) || (whenAbsent === g.zero && rate !== g.zero),
+      density: log || densities.includes(index) || perCapita,
     };
   });
 }

@@ -47,6 +47,8 @@ export interface ProgramField {
   readonly diffusion: Expr | null;
   /** A step's error counts relative to |u| + errorFloor; for a logarithm (null) it counts as it is. */
   readonly errorFloor: Expr | null;
+  /** The floor shrinks to where values are flushed: an error that turned this field negative could grow without end. */
+  readonly keepsSign: boolean;
 }
 
 /** Values that the host sets for each leg. They follow the parameters among the `input` leaves, in this order. */
@@ -85,6 +87,7 @@ export function buildProgram(model: Model): Program {
     explicit: finish(explicit),
     diffusion: diffusion && finish(diffusion),
     errorFloor: model.fields[f]!.log ? null : finish(g.scale(ERROR_FLOOR, scales[f]!)),
+    keepsSign: !model.ring && model.fields[f]!.perCapita,
   }));
   const reductions = gauges.reductions.map(({ kind, expr }) => ({ kind, expr: finish(expr) }));
   const local = reachable([...fields.map(({ explicit }) => explicit), ...reductions.map(({ expr }) => expr)]);

@@ -120,9 +120,10 @@ function binary(syntax: Extract<Syntax, { kind: 'binary' }>): [string, number] {
       return [terms(syntax).join(' '), BINDING.sum];
     case '*': {
       const second = tex(right, BINDING.product);
-      const first = left.kind === 'negate' ? tex(left) : tex(left, BINDING.product);
+      const signed = startsWithSign(left);
+      const first = signed ? tex(left) : tex(left, BINDING.product);
       const joint = /^\{?[\d.]/.test(second) ? '\\cdot ' : '\\,';
-      return [first + joint + second, left.kind === 'negate' ? BINDING.sum : BINDING.product];
+      return [first + joint + second, signed ? BINDING.sum : BINDING.product];
     }
     case '/':
       return [`\\frac{${tex(left)}}{${tex(right)}}`, BINDING.power];
@@ -131,6 +132,12 @@ function binary(syntax: Extract<Syntax, { kind: 'binary' }>): [string, number] {
     default:
       return [`${tex(left, BINDING.sum)} ${RELATIONS[operator]} ${tex(right, BINDING.sum)}`, BINDING.compare];
   }
+}
+
+function startsWithSign(syntax: Syntax): boolean {
+  return (
+    syntax.kind === 'negate' || (syntax.kind === 'binary' && syntax.operator === '*' && startsWithSign(syntax.left))
+  );
 }
 
 function call(name: string, args: readonly Syntax[]): [string, number] {

@@ -56,6 +56,7 @@ export class MemberRun {
   private prominences: number[];
   private step = Infinity;
   private turning = Infinity;
+  private longestTurn = LONGEST_TURN;
   private resting = true;
   private lastTangentTolerance = 0;
 
@@ -124,6 +125,7 @@ export class MemberRun {
 
   tighten(factor: number): void {
     const { tolerance, tangentTolerance } = this.tolerances;
+    this.longestTurn *= factor ** 0.25;
     this.tolerances = { tolerance: factor * tolerance, tangentTolerance: factor * tangentTolerance };
   }
 
@@ -196,7 +198,7 @@ export class MemberRun {
     const clockStarts = Float64Array.from({ length: BLOCKS * clocks.length }, (_, i) =>
       clockReading(clocks[i % clocks.length]!, this.time + Math.floor(i / clocks.length) * blockLength),
     );
-    const turnLimit = this.resting ? Infinity : LONGEST_TURN / this.turning;
+    const turnLimit = this.resting ? Infinity : this.longestTurn / this.turning;
     const maxStep = Math.min(blockLength, system.longestStep(parameters), turnLimit);
     return {
       coefficients: system.coefficients(parameters, { scales, living, conserved: state.conserved.flat() }),

@@ -3,7 +3,8 @@ import { hermite } from '../hermite.ts';
 import { StepController } from '../step-control.ts';
 import { Kernel } from '../wasm/kernel.ts';
 
-const TOLERANCE = 1e-8;
+/** Without diffusion the stepper is of fifth order, and its steps would outrun the cubic between them. */
+const TOLERANCE = { diffusive: 1e-8, plain: 1e-10 } as const;
 const FIRST_STEP = 1e-4;
 /** Attempts between two samples after which the solution counts as lost. */
 const MAX_ATTEMPTS = 200_000;
@@ -80,7 +81,8 @@ export class Trajectory {
     const h = Math.min(this.step, this.maxStep);
     kernel.set(kernel.memory.step, 0, h);
     kernel.attempt(0);
-    const error = kernel.get(kernel.memory.errors, 0) / TOLERANCE ** 2;
+    const diffuses = kernel.system.program.fields.some(({ diffusion }) => diffusion);
+    const error = kernel.get(kernel.memory.errors, 0) / TOLERANCE[diffuses ? 'diffusive' : 'plain'] ** 2;
     this.step = h * this.controller.factor(error);
     if (!(error <= 1)) return;
     const time = this.after.time + h;

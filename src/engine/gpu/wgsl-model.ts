@@ -63,6 +63,7 @@ export class ModelWriter {
     return [
       perField('diffusions', ({ diffusion }) => (diffusion ? this.leaf(diffusion) : '0f')),
       perField('errorFloors', ({ errorFloor }) => (errorFloor ? this.leaf(errorFloor) : '1f'), '1f'),
+      perField('floorShares', ({ errorFloor, keepsSign }) => (errorFloor && keepsSign ? 'FLUSH' : '1f'), '1f'),
       perField('relativeFields', ({ errorFloor }) => (errorFloor ? '1f' : '0f')),
       `fn clockRates() -> array<f32, CLOCKS> { return array<f32, CLOCKS>(${rates}); }`,
       ['fn conservedWeights(q: u32) -> Fields {', ...weights, '  return Fields();', '}'].join('\n'),

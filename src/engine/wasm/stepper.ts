@@ -116,16 +116,18 @@ export class StepperWriter {
 
   /** The trial result and its squared relative error. */
   private conclude(asm: Assembler, subject: Subject): void {
-    const { memory, system } = this.module;
+    const { memory, system, precision } = this.module;
     const gammaStep = asm.hold(asm.mul(asm.load(memory.step), asm.number(this.tableau.gamma)));
     const [error, along, size] = [0, 0, 0].map((zero) => asm.hold(asm.number(zero))) as [Value, Value, Value];
     const accumulate = (total: Value, a: Value, b: Value): void => asm.set(total, asm.add(total, asm.mul(a, b)));
-    system.program.fields.forEach(({ errorFloor }, f) =>
+    system.program.fields.forEach(({ errorFloor, keepsSign }, f) =>
       asm.eachNode(() => {
         const [change, miss] = this.combinations(asm, subject, f, gammaStep);
         const trial = asm.hold(asm.add(asm.read(memory.vectors, f), change));
         asm.write(memory.trials, f, trial);
-        const scale = subject !== 'tangent' && errorFloor && asm.add(asm.op('abs', trial), fixedLeaf(asm, errorFloor)!);
+        const floor = subject !== 'tangent' && errorFloor && fixedLeaf(asm, errorFloor);
+        const scale =
+          floor && asm.add(asm.op('abs', trial), keepsSign ? asm.mul(floor, asm.number(FLUSH[precision])) : floor);
         const relative = asm.hold(scale ? asm.op('div', miss, scale) : miss);
         accumulate(error, relative, relative);
         if (subject !== 'tangent') return;

@@ -1,0 +1,224 @@
+import { describe, expect, it } from 'vitest';
+import { explain } from '../../src/analysis/explain.ts';
+import { checkStart } from '../../src/sweep/member.ts';
+import { largestDifference, runPoint, setupOf } from '../support.ts';
+
+const LORENZ = `param rho = 28
+x' = 10*(y - x)
+y' = x*(rho - z) - y
+z' = x*y - 8/3*z
+init x = 7, y = 7, z = 19`;
+
+const JERK = `param k1 = 0, k2 = -0.5
+x' = y
+y' = z
+z' = k1 - 7*y + x^2 + k2*z
+init x = 0.01, y = 0.01, z = 0.01`;
+
+/** A cycle of radius sqrt(mu) and angular frequency omega, in the fields a and b. */
+const hopf = (a, b, mu, omega) => `
+${a}' = (${mu} - ${a}^2 - ${b}^2)*${a} - (${omega})*${b}
+${b}' = (${mu} - ${a}^2 - ${b}^2)*${b} + (${omega})*${a}
+init ${a} = 0.5, ${b} = 0.1`;
+
+const expectNear = (values, wanted, tolerance) => expect(largestDifference(values, wanted)).toBeLessThan(tolerance);
+
+describe.each(['cpu', 'f64'])('inputs that break other tools, on %s', (engine) => {
+  it('keeps the exponents of a state that underflows', async () => {
+    const result = await runPoint("x' = -x\ny' = -y\ninit x = 0.5, y = 0.5", { engine, transient: 0, time: 10_000 });
+    expect(result.regime).toBe('equilibrium');
+    expectNear(result.exponents, [-1, -1], 1e-3);
+  });
+
+  it("gives Lorenz's exponents, and their exact sum", async () => {
+    const { regime, exponents, dimension } = await runPoint(LORENZ, { engine, quality: 'publication' });
+    expect(regime).toBe('chaos');
+    expectNear(exponents, [0.9056, 0, -14.572], 0.015);
+    expect(exponents[0] + exponents[1] + exponents[2]).toBeCloseTo(-13.6667, 2);
+    expect(dimension).toBeCloseTo(2.062, 2);
+  });
+
+  it("gives the decay rate of Lorenz's stable focus, not zero", async () => {
+    const { regime, exponents } = await runPoint(LORENZ, { engine, set: { rho: 20 } });
+    expect(regime).toBe('equilibrium');
+    expectNear([exponents[0]], [-0.1548], 0.002);
+  });
+
+  it('calls an escape diverged, and its bounded neighbour not', async () => {
+    expect(await runPoint(JERK, { engine, set: { k1: 5 } })).toMatchObject({
+      regime: 'diverged',
+      exponents: [],
+      end: null,
+    });
+    expect((await runPoint(JERK, { engine, set: { k1: -0.9 } })).regime).toBe('equilibrium');
+  });
+
+  it('counts the frequency of the forcing', async () => {
+    const { regime, period, exponents } = await runPoint("x' = -x + sin(t)", { engine });
+    expect([regime, period]).toEqual(['periodic', 2 * Math.PI]);
+    expectNear(exponents, [-1], 1e-3);
+  });
+
+  it.each([1, 4, 5, 9])('gives what there is of %i exponents', async (asked) => {
+    const text = [...'abcde'].map((x) => `${x}' = ${x}*(1 - ${x})\ninit ${x} = 0.5`).join('\n');
+    const { exponents, setup } = await runPoint(text, { engine, exponents: asked });
+    expectNear(exponents, new Array(Math.min(asked, 5)).fill(-1), 1e-3);
+    expect(setup.notes).toEqual(asked > 5 ? [expect.stringContaining('only 5')] : []);
+  });
+
+  it('gives the real growth rate of a very short run, and no regime', async () => {
+    const { regime, exponents } = await runPoint("x' = -2*x\ninit x = 1", { engine, transient: 0, time: 0.001 });
+    expect(regime).toBe('undecided');
+    expectNear(exponents, [-2], 0.05);
+  });
+});
+
+describe('the regime', () => {
+  it.each([
+    ['a cycle', hopf('a', 'b', 1, 2), 'periodic'],
+    ['two cycles', hopf('a', 'b', 1, 1) + hopf('c', 'd', 1, 'sqrt(2)'), 'torus2'],
+    ['three cycles', hopf('a', 'b', 1, 1) + hopf('c', 'd', 1, 'sqrt(2)') + hopf('e', 'f', 1, 'sqrt(5)'), 'torus3'],
+    ['a slowly fading spiral', hopf('a', 'b', -0.003, 1), 'equilibrium'],
+    ['a small cycle', hopf('a', 'b', 0.003, 1), 'periodic'],
+    ['a cycle beside an unrelated forcing', `${hopf('a', 'b', 1, 1)}\nx' = -x + sin(sqrt(2)*t)`, 'torus2'],
+    ['two unrelated forcings', "x' = -x + sin(t) + sin(sqrt(2)*t)", 'torus2'],
+    ['a forcing of no strength', `param A = 0\nx' = -x + A*sin(t)\ninit x = 1`, 'equilibrium'],
+    [
+      "Rössler's hyperchaos",
+      "x' = -y - z\ny' = x + 0.25*y + w\nz' = 3 + x*z\nw' = 0.05*w - 0.5*z\ninit x = -10, y = -6, z = 0, w = 10",
+      'hyperchaos',
+    ],
+    ['exponential growth', "x' = 0.5*x\ninit x = 1", 'diverged'],
+    ['linear growth', "x' = 1", 'diverged'],
+    ['a blow-up', "x' = x^2\ninit x = 1", 'diverged'],
+    ['growth from a trace to a vast capacity', "x' = x*(1 - x/1e12)\ninit x = 1e-9", 'equilibrium'],
+    ['a stiff decay', "x' = -2000*(x - y)\ny' = 1 - y", 'equilibrium'],
+    ['a pole', "x' = -1/x\ninit x = 1", 'undecided'],
+  ])('of %s is right', async (_, text, regime) => {
+    expect((await runPoint(text)).regime).toBe(regime);
+  });
+
+  it('is a cycle in a family, not a torus, for Lotka and Volterra', async () => {
+    const result = await runPoint("x' = x*(1 - y)\ny' = y*(x - 1)\ninit x = 1.5, y = 1", { engine: 'f64' });
+    expect(result).toMatchObject({ regime: 'periodic', traits: ['family'] });
+  });
+
+  it("finds the doubled period of Rössler's cycle", async () => {
+    const text = "param c = 1\nx' = -y - z\ny' = x + 0.2*y\nz' = 0.2 + z*(x - c)\ninit x = 1";
+    const periods = await Promise.all([2.5, 3.5, 4].map(async (c) => (await runPoint(text, { set: { c } })).period));
+    expect(periods.map((period) => Math.round(period / 5.77))).toEqual([1, 2, 4]);
+  });
+
+  it('is not chaos while a run leaves an unstable state', async () => {
+    const { end } = await runPoint('taxis', { set: { Nmean: 0.09 }, nodes: 24 });
+    expect((await runPoint('taxis', { set: { Nmean: 0.102 }, nodes: 24, from: end })).regime).toBe('periodic');
+  });
+
+  it('is shaken off an unstable state that the start sits on exactly', async () => {
+    expect(
+      (
+        await runPoint(hopf('a', 'b', 1, 1), {
+          init: [
+            ['a', '0'],
+            ['b', '0'],
+          ],
+        })
+      ).regime,
+    ).toBe('periodic');
+  });
+
+  it('leaves an absent species absent, and says that it could invade', async () => {
+    const result = await runPoint("x' = x*(1 - x)\ny' = 1 - y");
+    expect(result).toMatchObject({ regime: 'equilibrium', reason: 'unstable-rest', extinct: [0] });
+  });
+
+  it('is undecided, with advice, where a species is lost to underflow', async () => {
+    const result = await runPoint("x' = x*(1 - x - y)\ny' = -0.1*y\ninit x = 1, y = 12");
+    expect(result.regime).toBe('undecided');
+    expect(explain(result, result.setup.system.model)).toContain('"log"');
+    expect(await runPoint("x' = x*(1 - x - y)\ny' = -0.1*y\ninit x = 1, y = 12\nlog x")).toMatchObject({
+      regime: 'equilibrium',
+      extinct: [1],
+    });
+  });
+
+  it('follows a species far down in float64 without a logarithm', async () => {
+    const result = await runPoint("x' = x*(1 - x - y)\ny' = -0.1*y\ninit x = 1, y = 12", { engine: 'f64' });
+    expect(result).toMatchObject({ regime: 'equilibrium', extinct: [1] });
+  });
+
+  it('takes the exponent of an extinct logarithm from its decay', async () => {
+    const result = await runPoint("x' = -x*(0.3 + x)\ny' = 1 - y\ninit x = 1\nlog x");
+    expect(result.extinct).toEqual([0]);
+    expectNear(result.exponents, [-0.3, -1], 1e-3);
+    expectNear((await runPoint("x' = -0.3*x\ninit x = 1\nlog x")).exponents, [-0.3], 1e-3);
+  });
+
+  it('is put into words with its numbers', async () => {
+    const result = await runPoint(hopf('a', 'b', 0.5, 1) + hopf('c', 'd', 1, 'sqrt(2)'));
+    expect(explain(result, result.setup.system.model)).toMatch(/^Two exponents zero within 0\.00\d+, the third -1\.$/);
+  });
+});
+
+describe('traits', () => {
+  const pair = (coupling) => `${hopf('a', 'b', 1, 1).replace('*b\n', `*b + ${coupling}*(c - a)\n`)}
+${hopf('c', 'd', 1, 1).replace('*d\n', `*d + ${coupling}*(a - c)\n`).replace('c = 0.5, d = 0.1', 'c = 0.1, d = 0.5')}
+watch a, c`;
+
+  it('tell patches in phase from patches in anti-phase', async () => {
+    expect(await runPoint(pair(0.1))).toMatchObject({
+      traits: ['in-phase'],
+      spikes: 1,
+      synchrony: expect.closeTo(1, 2),
+    });
+    expect(await runPoint(pair(-0.1))).toMatchObject({ traits: ['anti-phase'], synchrony: expect.closeTo(-1, 2) });
+  });
+
+  it('call a pattern uniform while it is still fading', async () => {
+    expect(await runPoint('taxis', { set: { Nmean: 1.2, kappa: 3 }, nodes: 24 })).toMatchObject({
+      traits: ['uniform'],
+      extinct: [0],
+    });
+  });
+
+  it("give a wave's number and its signed speed", async () => {
+    const text = `ring nodes = 96, length = 2*pi
+a' = (1 - a^2 - b^2)*a + 0.01*dxx(a) + 0.5*dx(a)
+b' = (1 - a^2 - b^2)*b + 0.01*dxx(b) + 0.5*dx(b)
+init a = cos(3*x), b = sin(3*x)
+observe A = at(a, 1)`;
+    const result = await runPoint(text);
+    expect(result).toMatchObject({ regime: 'periodic', traits: ['patterned', 'travelling-wave'], waveNumber: 3 });
+    expect(result.waveSpeed).toBeCloseTo(-0.5, 2);
+    expectNear([result.means[0], result.swings[0]], [0, 2 * Math.sqrt(0.91)], 0.02);
+  });
+});
+
+describe('a member', () => {
+  it('holds its conserved quantities through a long float32 run, and resets them when it follows', async () => {
+    const meanOf = ({ state }, field) => state.reduce((sum, x, i) => sum + (i % 3 === field ? x / 24 : 0), 0);
+    const first = await runPoint('taxis', { set: { Nmean: 0.2 }, nodes: 24, transient: 3000, time: 50 });
+    expectNear([meanOf(first.end, 1), meanOf(first.end, 2)], [0.2, 0], 1e-12);
+    const next = await runPoint('taxis', { set: { Nmean: 0.25 }, nodes: 24, from: first.end });
+    expect(meanOf(next.end, 1)).toBeCloseTo(0.25, 12);
+  });
+
+  it('stays on the attractor that it follows', async () => {
+    const text = "param r = 0\nx' = r + x - x^3\ninit x = -1";
+    const { end } = await runPoint(text, { set: { r: 1 } });
+    expect((await runPoint(text, { from: end })).means[0]).toBeCloseTo(1, 3);
+    expect((await runPoint(text)).means[0]).toBeCloseTo(-1, 3);
+  });
+
+  it('brings back a species that was extinct where it came from', async () => {
+    const text = "param r = 1\nx' = x*(r - x)\ninit x = 1\nlog x";
+    const { end } = await runPoint(text, { set: { r: -1 } });
+    expect(await runPoint(text, { set: { r: 0.1 }, from: end })).toMatchObject({ regime: 'equilibrium', extinct: [] });
+  });
+
+  it('is undecided from an undefined start, which a single point refuses', async () => {
+    const text = "param a = -1\nx' = -x\ninit x = sqrt(a)";
+    expect((await runPoint(text)).reason).toBe('bad-start');
+    expect(() => checkStart(setupOf(text), [-1])).toThrow('the start of x is infinite or undefined');
+  });
+});
