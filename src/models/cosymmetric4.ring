@@ -51,4 +51,4 @@ observe W = mean(w)    "mean density of w"
 
 plane   l3, mu32
 section mean(g) = 0
-run     transient = 400, time = 400, longest = 10000
+run     transient = 400, time = 400, longest = 20000

@@ -2,6 +2,7 @@ import { addScaled, dot, largest, norm, orthonormalise, type Matrix } from './ve
 
 /** Solves Ax = b by LU with partial pivoting. Null if a pivot is not above `cutoff`, or anything is not finite. */
 export function solve(matrix: Matrix, b: ArrayLike<number>, cutoff = 0): Float64Array | null {
+  if (!Number.isFinite(largest(matrix))) return null;
   const n = b.length;
   const a = matrix.slice();
   const x = Float64Array.from(b);

@@ -17,6 +17,11 @@ export interface NamedLine extends Line {
 /** In bins: how well a base is known. A combination is allowed this for each unit of its order. */
 const PRECISION = 0.01;
 const SLACK = 0.05;
+/** Two lines closer than the window's lobe merge into one peak, up to this far from either. That is no new base. */
+const BLEND = 0.5;
+const BLEND_ORDER = 6;
+/** Fainter lines are too easily displaced by their neighbours to found a base. */
+const LEAST_BASE_SHARE = 1e-5;
 /** The highest order of a combination of two and of three bases. Beyond it, some combination fits by chance. */
 const MOST_ORDER = [0, 0, 12, 6];
 const MOST_BASES = 3;
@@ -31,8 +36,8 @@ export function nameLines(lines: readonly Line[], resolution: number): { peaks: 
     return { peaks, bases: [fundamental] };
   }
   const bases: number[] = [];
-  for (const { frequency } of lines) {
-    if (bases.length < MOST_BASES && !combination(frequency, bases, resolution)) bases.push(frequency);
+  for (const { frequency } of lines.filter(({ share }) => share > LEAST_BASE_SHARE)) {
+    if (bases.length < MOST_BASES && !combination(frequency, bases, resolution, BLEND)) bases.push(frequency);
   }
   return {
     peaks: lines.map((line) => ({ ...line, name: written(combination(line.frequency, bases, resolution) ?? []) })),
@@ -57,12 +62,13 @@ function fundamentalOf(lines: readonly Line[], resolution: number): number | nul
 }
 
 /** The whole coefficients of least order that give this frequency. */
-function combination(frequency: number, bases: readonly number[], resolution: number): number[] | null {
+function combination(frequency: number, bases: readonly number[], resolution: number, blend = 0): number[] | null {
   if (bases.length === 0) return null;
   for (let order = 1; order <= MOST_ORDER[Math.max(2, bases.length)]!; order++) {
     for (const coefficients of ofOrder(order, bases.length)) {
       const value = coefficients.reduce((sum, c, j) => sum + c * bases[j]!, 0);
-      if (Math.abs(value - frequency) < (SLACK + PRECISION * order) * resolution) return coefficients;
+      const allowed = Math.max(SLACK + PRECISION * order, order <= BLEND_ORDER ? blend : 0);
+      if (Math.abs(value - frequency) < allowed * resolution) return coefficients;
     }
   }
   return null;

@@ -1,6 +1,7 @@
 // An equilibrium of the whole discretised system by Newton's method with the exact Jacobian. It works in densities,
 // where an extinct species has its true growth rate as an eigenvalue, and holds the conserved quantities.
 import { conservedDirections } from '../../model/conserved.ts';
+import type { Model } from '../../model/model.ts';
 import type { Parameters, System } from '../../model/system.ts';
 import { forcingOf } from '../forcing.ts';
 import { eigenvalues } from '../linear/eigenvalues.ts';
@@ -42,7 +43,8 @@ export function refineEquilibrium(system: System, parameters: Parameters, guess:
     start.every((value, i) => Math.abs(state[i % state.length]! - value) <= share * scales[i % fieldCount]!);
 
   const root = (from: Float64Array, equations: Equations): Float64Array | null => {
-    const state = rootOf(equations, from, { absent: guess.absent, scales, conserved });
+    const found = rootOf(equations, from, { absent: guess.absent, scales, conserved });
+    const state = found && withoutTraces(model, equations, found, scales);
     const negative = state?.some(
       (u, i) => model.fields[i % fieldCount]!.density && u < -NEGLIGIBLE * scales[i % fieldCount]! && from[i]! >= 0,
     );
@@ -84,4 +86,19 @@ export function refineEquilibrium(system: System, parameters: Parameters, guess:
     invasion: eigenvalues(submatrix(jacobian, size, rare))?.[0]?.[0] ?? null,
     dispersion: null,
   };
+}
+
+/** Newton's method leaves a trace of a density that tends to zero. It is cleared if zero would stay zero. */
+function withoutTraces(
+  { fields }: Model,
+  equations: Equations,
+  state: Float64Array,
+  scales: readonly number[],
+): Float64Array {
+  const isTrace = fields.map(
+    ({ density }, f) =>
+      density && state.every((u, i) => i % fields.length !== f || Math.abs(u) < NEGLIGIBLE * scales[f]!),
+  );
+  const cleared = state.map((u, i) => (isTrace[i % fields.length] ? 0 : u));
+  return equations(cleared).residual.every((rate, i) => rate === 0 || !isTrace[i % fields.length]) ? cleared : state;
 }

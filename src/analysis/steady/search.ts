@@ -21,6 +21,7 @@ export interface Equilibria {
 const STARTS = 48;
 /** Starts lie up to e to this power above or below the fields' sizes. */
 const SPREAD = 4;
+const MOST_ECHOED = 32;
 const SAME = 1e-5;
 /** A density this far below its size belongs to a smaller face; a field this far above it has run off. */
 const DEEPEST = Math.log(1e-12);
@@ -76,7 +77,17 @@ export function searchFace(
     free.forEach((f, j) => (state[f] = scales[f]! * (isLog[j] ? Math.exp(z[j]!) : Math.sinh(z[j]!))));
     return state;
   };
-  const linearise = byDifferences((z) => Float64Array.from(faceResidual(flow, face, setting, stateOf(z))));
+  const residual = (z: Float64Array): Float64Array => Float64Array.from(faceResidual(flow, face, setting, stateOf(z)));
+  const linearise = byDifferences(residual);
+  // Newton's method in the signed fields themselves, unrestrained, jumps to distant roots of polynomial equations.
+  const leap = (start: Float64Array): Float64Array => {
+    if (isLog.every(Boolean)) return start;
+    const signed = (z: Float64Array, change: (value: number) => number): Float64Array =>
+      z.map((value, j) => (isLog[j] ? value : change(value)));
+    const plain = byDifferences((u) => residual(signed(u, Math.asinh)));
+    const root = newton(plain, signed(start, Math.sinh), { reach: Infinity, iterations: 30, tolerance: 1e-6 });
+    return root ? signed(root, Math.asinh) : start;
+  };
   const starts = [
     ...effort.near.map((state) =>
       Float64Array.from(free, (f, j) => (isLog[j] ? Math.log : Math.asinh)(state[f]! / scales[f]!)),
@@ -87,9 +98,12 @@ export function searchFace(
   ];
   const roots: Float64Array[] = [];
   let hasFamily = false;
+  // The list grows on the way.
   for (const [k, start] of starts.entries()) {
-    const avoid = k < effort.near.length || k % 2 === 0 ? [] : roots;
-    const root = newton(linearise, start, { avoid, reach: 1.5, iterations: 40 });
+    // A quarter of the fresh starts leap, and half are deflated.
+    const way = k < effort.near.length ? 0 : (k - effort.near.length) % 4;
+    const avoid = way === 1 || way === 2 ? roots : [];
+    const root = newton(linearise, way === 3 ? leap(start) : start, { avoid, reach: 1.5, iterations: 40 });
     if (!root || root.some((z, j) => (isLog[j] ? z < DEEPEST || z > FURTHEST : Math.abs(z) > FURTHEST))) continue;
     if (roots.some((other) => largest(difference(root, other)) < SAME)) continue;
     if (isSingular(linearise(root), free.length)) {
@@ -97,6 +111,11 @@ export function searchFace(
       hasFamily = true;
     }
     roots.push(root);
+    // Roots tend to be of a size, and symmetric ones differ in their signs: so each new one suggests more starts.
+    for (let echo = 0; echo < effort.starts / 2 && roots.length <= MOST_ECHOED; echo++) {
+      const random = (j: number, stream: number): number => signedHash(effort.round, starts.length, j, stream);
+      starts.push(root.map((z, j) => (isLog[j] ? z + random(j, 0) : z * Math.sign(random(j, 1))) + random(j, 2) / 4));
+    }
   }
   return roots.map(stateOf).filter((state) => isPhysical(flow, face, state));
 }

@@ -19,7 +19,7 @@ export interface Orbit {
 const ITERATIONS = 16;
 const MOST_VECTORS = 96;
 /** The Krylov space grows until it explains all but this share of the mismatch. */
-const EXPLAINED = 1e-3;
+const EXPLAINED = 1e-2;
 /** Directions that a period changes by less than these count as neutral: at first, and in the end. */
 const NEUTRAL = { loose: 2e-3, strict: 1e-7 };
 /** As shares of the orbit's size. */

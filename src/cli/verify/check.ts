@@ -1,5 +1,9 @@
+import { bifurcationsAlong } from '../../analysis/curves/curves.ts';
+import type { BifurcationKind } from '../../analysis/curves/locus.ts';
 import type { Verdict } from '../../analysis/verdict.ts';
-import type { Lab, Result } from './lab.ts';
+import { parameterValues } from '../../sweep/experiment.ts';
+import type { Refinement } from '../../sweep/inspect/refine.ts';
+import type { Lab, Result, Values } from './lab.ts';
 
 /** One line of the report. */
 export interface Check {
@@ -72,4 +76,61 @@ export function extinct({ verdict, setup }: Result, expected: string): Check {
 /** Float32 engines are asked for 1%, and meet the float64 engine's 0.1% too; so all are held to that. */
 export function period({ verdict }: Result, expected: number, paper = ''): Check {
   return numbers('period', verdict.period === null ? [] : [verdict.period], [expected], 1e-3 * expected, paper);
+}
+
+export function refinedPeriod(refined: Refinement, expected: number): Check {
+  return numbers('period by shooting', refined?.kind === 'cycle' ? [refined.period] : [], [expected], 5e-4 * expected);
+}
+
+const SPECTRAL = 0.002;
+
+/** The leading multipliers, which must be real. */
+export function multipliers(refined: Refinement, expected: readonly number[], paper = ''): Check {
+  const values = refined?.kind === 'cycle' ? refined.multipliers : [];
+  const ours = values.map(([re, im]) => (Math.abs(im) < SPECTRAL / 2 ? re : NaN));
+  return numbers('multipliers', ours, expected, SPECTRAL, paper);
+}
+
+/** The real and the imaginary part of each leading eigenvalue, with one of each conjugate pair. */
+export function eigenvalues(refined: Refinement, expected: readonly number[], paper = ''): Check {
+  const values = refined?.kind === 'equilibrium' ? refined.eigenvalues : [];
+  return numbers('eigenvalues (re, im)', values.filter(([, im]) => im >= 0).flat(), expected, SPECTRAL, paper);
+}
+
+interface Border {
+  readonly kind: BifurcationKind;
+  /** The equilibrium's name. */
+  readonly state: string;
+  readonly at: readonly number[];
+  readonly tolerance: number;
+  readonly paper?: string;
+}
+
+/** Where equilibria lose their stability as one parameter goes from `low` to `high`. */
+export function borders(
+  values: Values,
+  parameter: string,
+  low: number,
+  high: number,
+  expected: readonly Border[],
+): Case {
+  return {
+    name: [...Object.entries(values).map((entry) => entry.join(' ')), `along ${parameter}`].join(', '),
+    async run(lab) {
+      const { system, experiment } = lab.setup();
+      const parameters = parameterValues(system.model, Object.entries(values));
+      const found = bifurcationsAlong(system, parameters, { parameter, low, high, log: false }, experiment.seed);
+      return expected.map(({ kind, state, at, tolerance, paper }) => {
+        const ours = found.filter((one) => one.bounding && one.kind === kind && one.state === state);
+        const check = numbers(
+          `${kind} (${state})`,
+          ours.map(({ value }) => value),
+          at,
+          tolerance,
+          paper,
+        );
+        return { ...check, met: check.met && ours.length === at.length };
+      });
+    },
+  };
 }

@@ -1,4 +1,5 @@
-import { extinct, numbers, period, regime, trait, type Case } from './check.ts';
+import { borders, eigenvalues, extinct, numbers, period, refinedPeriod, regime, trait, type Case } from './check.ts';
+import { refined } from './lab.ts';
 
 /** cv, the leading eigenvalue, and u in chambers 1 to 11. */
 const PATTERNS: readonly (readonly [number, number, number[]])[] = [
@@ -21,7 +22,12 @@ export const COMPARTMENTS_CASES: readonly Case[] = [
     quick: true,
     async run(lab) {
       const result = await lab.run({ cv: 0.1 }, { exponents: 3 });
-      return [regime(result, 'periodic', 'periodic'), trait(result, 'in-phase'), period(result, 33.124)];
+      return [
+        regime(result, 'periodic', 'periodic'),
+        trait(result, 'in-phase'),
+        period(result, 33.124),
+        refinedPeriod(await refined(result), 33.124),
+      ];
     },
   },
   ...PATTERNS.map(([cv, eigenvalue, profile]): Case => ({
@@ -34,6 +40,7 @@ export const COMPARTMENTS_CASES: readonly Case[] = [
         regime(result, 'equilibrium', 'equilibrium'),
         trait(result, 'patterned'),
         numbers('exponent', result.verdict.exponents, [eigenvalue], 0.001),
+        eigenvalues(await refined(result), [eigenvalue]),
         numbers('u in chambers 1..11', prey, profile, 0.001),
       ];
     },
@@ -45,4 +52,8 @@ export const COMPARTMENTS_CASES: readonly Case[] = [
       return [regime(result, 'equilibrium', 'equilibrium'), extinct(result, 'v')];
     },
   },
+  borders({}, 'alpha', 0.3, 1.2, [
+    { kind: 'hopf', state: 'all present', at: [0.5], tolerance: 1e-6 },
+    { kind: 'transcritical', state: 'u only', at: [1], tolerance: 1e-6 },
+  ]),
 ];

@@ -10,6 +10,8 @@ import {
   type Quality,
   type Setup,
 } from '../../sweep/experiment.ts';
+import { traceFamily, type Member } from '../../sweep/inspect/family.ts';
+import { refine, type Refinement } from '../../sweep/inspect/refine.ts';
 import { runMember, type Attractor } from '../../sweep/member.ts';
 import { NODE_ENGINES } from '../engines.ts';
 
@@ -68,11 +70,22 @@ export class Lab {
     return results;
   }
 
+  /** The equilibrium and the cycle that the start leads to, before a run can slide along their family. */
+  async member(values: Values, name: string, settings: Settings = {}): Promise<Member> {
+    const setup = this.setup(settings);
+    const parameters = parameterValues(setup.system.model, Object.entries(values));
+    return (await traceFamily(setup, parameters, name, [values[name]!]).next()).value!;
+  }
+
   async close(): Promise<void> {
     for (const opening of await Promise.allSettled(this.engines.values())) {
       if (opening.status === 'fulfilled') opening.value.close();
     }
   }
+}
+
+export function refined(result: Result): Promise<Refinement> {
+  return refine(result.setup.system, result.parameters, result);
 }
 
 /** One field's densities at the first node over a period, from where a run ended. Empty if it found no cycle. */

@@ -1,5 +1,16 @@
-import { extinct, numbers, period, regime, trait, type Case, type Check } from './check.ts';
-import { overOnePeriod, type Result } from './lab.ts';
+import {
+  borders,
+  extinct,
+  numbers,
+  period,
+  refinedPeriod,
+  regime,
+  trait,
+  words,
+  type Case,
+  type Check,
+} from './check.ts';
+import { overOnePeriod, refined, type Result } from './lab.ts';
 
 const [X1, X2] = [0, 2];
 
@@ -32,6 +43,7 @@ async function checkCycle(result: Result, cycle: Cycle): Promise<Check[]> {
   return [
     regime(result, 'periodic'),
     period(result, cycle.period),
+    refinedPeriod(await refined(result), cycle.period),
     trait(result, 'bursting', decay === undefined),
     extinct(result, decay === undefined ? 'none' : 'x2'),
     numbers('lowest log10 prey', depths, cycle.depths, 0.1),
@@ -48,14 +60,17 @@ export const PATCHES_CASES: readonly Case[] = [
     run: async (lab) => checkCycle(await lab.run(cycle.values), cycle),
   })),
   ...[
-    { values: { a: 0.2, c1: 0.002, m: 0.005 }, lost: 'x2' },
-    { values: { a: 0.2, c1: 0.012, m: 0.005 }, lost: 'none' },
-  ].map(({ values, lost }): Case => ({
+    { values: { a: 0.2, c1: 0.002, m: 0.005 }, lost: 'x2', name: 'B1' },
+    { values: { a: 0.2, c1: 0.012, m: 0.005 }, lost: 'none', name: 'E' },
+  ].map(({ values, lost, name }): Case => ({
     name: nameOf(values),
     quick: lost === 'none',
     async run(lab) {
       const result = await lab.run(values);
-      return [regime(result, 'equilibrium'), extinct(result, lost)];
+      const found = await refined(result);
+      const ours = found?.kind === 'equilibrium' ? `${found.stability} ${found.name}` : 'none';
+      return [regime(result, 'equilibrium'), extinct(result, lost), words('equilibrium', ours, [`stable ${name}`])];
     },
   })),
+  borders({ c1: 0.002 }, 'a', 0.05, 0.25, [{ kind: 'hopf', state: 'B1', at: [0.1656], tolerance: 1e-4 }]),
 ];

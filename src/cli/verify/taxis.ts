@@ -1,5 +1,5 @@
 import type { Regime } from '../../analysis/verdict.ts';
-import { extinct, numbers, regime, trait, type Case, type Check, type Expected } from './check.ts';
+import { borders, extinct, numbers, regime, trait, type Case, type Check, type Expected } from './check.ts';
 import { steps, type Lab, type Result } from './lab.ts';
 
 const REGULAR = 0.003;
@@ -151,4 +151,17 @@ const ON_OTHER_GRIDS = GRIDS.map(([kappa, Nmean, nodes, expected, exponents]): C
   },
 }));
 
-export const TAXIS_CASES: readonly Case[] = [...TABLE.map(fromTable), ...FOLLOWED, ...PREY_LOST, ...ON_OTHER_GRIDS];
+const ONSETS = [
+  { kappa: 2, at: [0.09435, 0.9882], paper: '0.094' },
+  { kappa: 4, at: [0.04746, 0.99432], paper: '0.07' },
+].map(({ kappa, at, paper }) =>
+  borders({ kappa }, 'Nmean', 0.01, 1.3, [{ kind: 'wave', state: 'all present', at, tolerance: 1e-5, paper }]),
+);
+
+export const TAXIS_CASES: readonly Case[] = [
+  ...TABLE.map(fromTable),
+  ...FOLLOWED,
+  ...PREY_LOST,
+  ...ON_OTHER_GRIDS,
+  ...ONSETS,
+];

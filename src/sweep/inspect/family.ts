@@ -30,7 +30,7 @@ export interface Invasion {
   readonly resident: 'equilibrium' | 'cycle';
 }
 
-const TOLERANCE = 1e-8;
+const TOLERANCE = 1e-7;
 /** The first stretch, as a share of the model's transient. Each further one is twice as long. */
 const FIRST_STRETCH = 1 / 8;
 const STRETCHES = 6;

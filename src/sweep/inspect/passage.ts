@@ -1,13 +1,15 @@
 // One passage round an orbit with tangents, which are made orthonormal every few steps. The triangular factors are
 // multiplied up with a logarithmic scale for each row, so a direction can shrink by 1e-1000 and grow back.
 import { addScaled, difference, dot, largest, orthonormalise, type Matrix } from '../../analysis/linear/vectors.ts';
-import type { PeriodMap } from '../../analysis/steady/period-map.ts';
+import { BLOCK, type PeriodMap } from '../../analysis/steady/period-map.ts';
 import type { Flow } from '../../engine/f64/flow.ts';
 import type { Parameters } from '../../model/system.ts';
 
 /** A ring's stepper is of lower order, and its steps cost more. */
-const TOLERANCE = { ode: 1e-12, ring: 1e-8 };
+const TOLERANCE = { ode: 1e-12, ring: 1e-7 };
 const STEPS_BETWEEN_QR = 12;
+/** How many e-folds a tangent may grow or shrink before it must be rescaled. */
+const RANGE = 100;
 /** A row below e to this power has too few digits left, and is given as zero. */
 const UNDERFLOW = -650;
 
@@ -27,7 +29,9 @@ export function periodMap(flow: Flow, parameters: Parameters, time: number, clos
       if (!flow.advance(end)) return null;
       if (steps % STEPS_BETWEEN_QR !== 0 && flow.time < end) continue;
       excursion = Math.max(excursion, largest(difference(flow.state, start)));
-      if (tangents.length === 0) continue;
+      // A Krylov space needs only the images. Left alone they fall into the slow directions, which allow longer steps.
+      const isGraded = indices.length - conserved.length <= BLOCK;
+      if (tangents.length === 0 || (!isGraded && flow.time < end && flow.tangents.every(isInRange))) continue;
       const lastRate = closing && flow.time === end ? flow.rate : null;
       const basis: Float64Array[] = [];
       const columns = flow.tangents.map((tangent) => {
@@ -49,6 +53,10 @@ export function periodMap(flow: Flow, parameters: Parameters, time: number, clos
   };
 }
 
+function isInRange(tangent: Float64Array): boolean {
+  return Math.abs(Math.log(largest(tangent))) < RANGE;
+}
+
 class TriangularProduct {
   private readonly rows: Float64Array[];
   private readonly logs: Float64Array;
@@ -64,6 +72,10 @@ class TriangularProduct {
     for (let i = 0; i < rows.length; i++) {
       const sizes = logs.map((log, k) => (k < i ? -Infinity : log + Math.log(Math.abs(columns[k]![i]!))));
       const top = Math.max(...sizes);
+      if (top === -Infinity) {
+        logs[i] = top;
+        continue;
+      }
       const row = new Float64Array(rows.length);
       for (let k = i; k < rows.length; k++)
         addScaled(row, Math.sign(columns[k]![i]!) * Math.exp(sizes[k]! - top), rows[k]!);
