@@ -73,3 +73,11 @@ export function asSentence(phrase: string): string {
     .replaceAll(' ± ', '\u00a0±\u00a0')
     .replace(/([^.])$/, '$1.');
 }
+
+/** With `pair`, it stands for itself and its conjugate. Parts that are rounding noise are given as zero. */
+export function formatComplex([re, im]: readonly [number, number], pair = false): string {
+  const real = formatNumber(Math.abs(re) < 1e-11 && pair ? 0 : re);
+  return Math.abs(im) <= 1e-11 * Math.abs(re)
+    ? real
+    : `${real} ${pair ? '±' : im < 0 ? '−' : '+'} ${formatNumber(Math.abs(im))}i`;
+}

@@ -1,9 +1,10 @@
-import 'uplot/dist/uPlot.min.css';
 import './styles/base.css';
 import './styles/controls.css';
 import './styles/shell.css';
 import './styles/settings.css';
 import './styles/axes.css';
 import './styles/map.css';
+import './styles/overlay.css';
 import './styles/point.css';
+import './styles/plots.css';
 import './shell/ringmap-app.ts';

@@ -1,4 +1,5 @@
 import type { Trait } from '../src/analysis/verdict.ts';
+import { drillText } from './strings/drill.ts';
 
 const count = (n: number): string => n.toLocaleString('en');
 
@@ -48,6 +49,11 @@ export const text = {
     log: 'log',
     logarithmic: (axis: string) => `${axis} log scale`,
     needsPositive: 'A logarithmic axis needs a range above zero.',
+    initial: 'Initial data',
+    resetInitial: 'Reset the initial data',
+    initialOf: (field: string) => `Initial ${field}`,
+    initialHint: (ring: boolean) =>
+      `Expressions of the parameters${ring ? ', x' : ''} and noise. Any parameter in them can be an axis.`,
     map: 'Map',
     size: 'Size',
     quality: 'Quality',
@@ -71,7 +77,8 @@ export const text = {
 
   map: {
     title: 'Map',
-    label: (x: string, y: string) => `Map of ${x} by ${y}. Arrow keys move the selection; plus, minus and 0 zoom.`,
+    label: (x: string, y: string) =>
+      `Map of ${x} by ${y}. Arrow keys move the selection; plus, minus and 0 zoom; C marks the ends of a cut.`,
     layer: 'Layer',
     groups: { Regime: 'Regime', Exponents: 'Exponents', Motion: 'Motion', Observables: 'Observables' },
     hint: 'Click to look into a point · scroll to zoom · drag to pan',
@@ -112,6 +119,9 @@ export const text = {
       continued: 'This exact point in float64, continued from the nearest pixel.',
       cold: 'This exact point in float64, from a cold start.',
     },
+    checking: 'Checking in float64…',
+    agrees: (regime: string, exponents: string) => `Float64 agrees: ${regime}${exponents && ` (${exponents})`}.`,
+    differs: (regime: string) => `Float64 differs from the map: ${regime}.`,
     nearby: (regime: string) => `Nearby, the map shows: ${regime}.`,
     exponents: 'Lyapunov exponents',
     exponent: (n: number) => `Exponent ${n}`,
@@ -134,18 +144,9 @@ export const text = {
     logarithmic: 'Plots on a log scale',
     stillCold: 'Shown from the initial data until the attractor is known.',
     escaped: (time: string) => `The solution could not be followed past t = ${time}.`,
-    series: 'Time series',
-    phase: 'Phase portrait',
-    phaseX: 'Phase portrait, horizontal',
-    phaseY: 'Phase portrait, vertical',
-    against: 'against',
-    spaceTime: 'Space–time',
-    field: 'Field shown in space and time',
-    time: 'time',
-    value: 'value',
-    position: 'position',
-    node: 'node',
   },
+
+  ...drillText,
 
   benchmark: {
     title: 'Benchmark',
@@ -186,6 +187,7 @@ export const text = {
     unknown: 'there is no such setting.',
     oneOf: (words: string) => `it is one of ${words}.`,
     range: 'an axis reads NAME:LOW:HIGH, with :log after it if logarithmic.',
+    starts: 'initial data read FIELD:EXPRESSION;FIELD:EXPRESSION.',
     values: 'values read NAME:VALUE,NAME:VALUE.',
   },
 };

@@ -18,7 +18,7 @@ export function symbol(name: string): TemplateResult {
 
 /** The symbol, then what it means. A name that is a whole word would only repeat its label. */
 export function titled({ name, label }: Named): TemplateResult {
-  if (label && symbolParts(name).letter.length > 2) return html`<span class="meaning">${label}</span>`;
+  if (!name || (label && symbolParts(name).letter.length > 2)) return html`<span class="meaning">${label}</span>`;
   return html`${symbol(name)}${label ? html`<span class="meaning">${label}</span>` : nothing}`;
 }
 

@@ -5,7 +5,7 @@ export interface GestureListener {
   hover(at: Pair<number> | null): void;
   tap(at: Pair<number>): void;
   /** Null if the drag was called off. */
-  drag(shift: Pair<number> | null): void;
+  drag(shift: Pair<number> | null, at: Pair<number>): void;
   drop(): void;
   zoom(steps: number, at: Pair<number>): void;
 }
@@ -41,7 +41,7 @@ export class Gestures {
         if (!press) return listener.hover(at);
         const [right, up] = [event.clientX - press.x, press.y - event.clientY];
         press.dragging ||= Math.hypot(right, up) > TAP_SLOP;
-        if (press.dragging) listener.drag({ x: right / box.width, y: up / box.height });
+        if (press.dragging) listener.drag({ x: right / box.width, y: up / box.height }, at);
         return;
       }
       case 'pointerup':
@@ -51,7 +51,7 @@ export class Gestures {
         return;
       case 'pointercancel':
         this.press = null;
-        return listener.drag(null);
+        return listener.drag(null, at);
       default:
         return listener.hover(null);
     }

@@ -10,6 +10,8 @@ import { text } from '../strings.ts';
 import { titled } from '../symbol.ts';
 import { Gestures } from './gestures.ts';
 import './map-image.ts';
+import type { Line, Overlay } from './map-overlay.ts';
+import './map-overlay.ts';
 import './map-readout.ts';
 import { both, edgesOf, nearestIndex, positionOf, zoomCentre, type Pair } from './plane.ts';
 
@@ -26,7 +28,7 @@ const ASPECT = { least: 0.7, most: 1.6 };
 
 /**
  * One map in its axes. It changes nothing itself, so that several can show one view.
- * Emits `pick` (a point), `move` (new axes), `zoom` (steps) and `home`.
+ * Emits `pick` (a point), `move` (new axes), `zoom` (steps), `home`, `cutting` (on or off) and `cut` (a line).
  */
 @customElement('map-view')
 export class MapView extends PageElement {
@@ -36,6 +38,11 @@ export class MapView extends PageElement {
   @property(MUTABLE) map: MapData | null = null;
   @property({ attribute: false }) layer: Layer | null = null;
   @property() theme: Theme = 'light';
+  @property({ attribute: false }) overlay: Overlay = { curves: [], pins: [], cut: null };
+  /** Whether the pointer draws a line, in place of selecting and panning. */
+  @property({ type: Boolean }) cutting = false;
+  /** Where the line that is being drawn begins. */
+  @state() private anchor: Pair<number> | null = null;
   /** In shares of the frame. */
   @state() private pointer: Pair<number> | null = null;
   /** How far a drag has carried the picture, in the map's pixels. */
@@ -44,12 +51,18 @@ export class MapView extends PageElement {
 
   private readonly gestures = new Gestures({
     hover: (at) => (this.pointer = at),
-    tap: (at) => this.pick(this.positionAt(at)),
-    drag: (by) => {
+    tap: (at) => (this.cutting ? this.markEnd(this.pointAt(at)) : this.pick(this.positionAt(at))),
+    drag: (by, at) => {
+      if (this.cutting) {
+        this.anchor = by && this.pointAt(both((side) => at[side] - by[side]));
+        this.pointer = at;
+        return;
+      }
       this.pointer = null;
       this.shift = by && both((side) => Math.round(by[side] * this.axes[side].count));
     },
     drop: () => {
+      if (this.cutting) return this.markEnd(this.pointAt(this.pointer!));
       this.emit('move', this.shownAxes());
       this.shift = null;
     },
@@ -61,6 +74,10 @@ export class MapView extends PageElement {
       );
     },
   });
+
+  override willUpdate(): void {
+    if (!this.cutting) this.anchor = null;
+  }
 
   override render(): TemplateResult {
     const { gestures, shift } = this;
@@ -87,6 +104,10 @@ export class MapView extends PageElement {
         @keydown=${this.onKey}
       >
         <map-image style=${slide ?? nothing} .map=${this.map} .layer=${this.layer} .theme=${this.theme}></map-image>
+        <map-overlay
+          .axes=${shown}
+          .overlay=${{ ...this.overlay, cut: this.draft() ?? this.overlay.cut }}
+        ></map-overlay>
         ${this.marker(shown)}
       </div>
       ${axes(frame, drawing(shown.x), drawing(shown.y))} ${this.readOut(frame)}
@@ -116,7 +137,7 @@ export class MapView extends PageElement {
 
   private readOut({ left, top, width, height }: Frame): TemplateResult | null {
     const { pointer, map, layer } = this;
-    if (!pointer || !map || !layer) return null;
+    if (!pointer || !map || !layer || this.cutting) return null;
     const position = this.positionAt(pointer);
     const { x, y } = both((side) => nearestIndex(this.axes[side], position[side]));
     return html`<map-readout
@@ -133,19 +154,41 @@ export class MapView extends PageElement {
     return both((side) => at[side] * this.axes[side].count - 0.5);
   }
 
+  private pixelAt(position: Pair<number>): Pair<number> {
+    return both((side) => axisValue(this.axes[side], nearestIndex(this.axes[side], position[side])));
+  }
+
+  private pointAt(at: Pair<number>): Pair<number> {
+    return this.pixelAt(this.positionAt(at));
+  }
+
   private pick(position: Pair<number>): void {
-    const point = both((side) => axisValue(this.axes[side], nearestIndex(this.axes[side], position[side])));
-    this.emit('pick', point);
+    this.emit('pick', this.pixelAt(position));
+  }
+
+  private draft(): Line | null {
+    return this.anchor && { from: this.anchor, to: this.pointer ? this.pointAt(this.pointer) : this.point };
+  }
+
+  private markEnd(to: Pair<number>): void {
+    const from = this.anchor;
+    if (from && (from.x !== to.x || from.y !== to.y)) return this.emit('cut', { from, to });
+    this.anchor = to;
+    this.cutting = true;
+    this.emit('cutting', true);
   }
 
   private onKey(event: KeyboardEvent): void {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
     const [arrow, steps] = [ARROWS[event.key], ZOOM_KEYS[event.key]];
     if (arrow) {
+      this.pointer = null;
       const from = zoomCentre(this.axes, this.point);
       this.pick(both((side) => from[side] + arrow[side] * (event.shiftKey ? LONG_STRIDE : 1)));
     } else if (steps) this.emit('zoom', steps);
     else if (event.key === '0') this.emit('home', null);
+    else if (event.code === 'KeyC') this.markEnd(this.point);
+    else if (event.key === 'Escape' && this.cutting) this.emit('cutting', false);
     else return;
     event.preventDefault();
   }

@@ -1,14 +1,23 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
+import { keyed } from 'lit/directives/keyed.js';
+import { conditionsAt } from '../../src/model/annotations.ts';
 import type { Theme } from '../../src/study/layers.ts';
+import { setupFor } from '../../src/sweep/setups.ts';
+import { iconButton } from '../controls.ts';
+import { seriesColour } from '../drawing/figure.ts';
 import { MUTABLE, PageElement } from '../element.ts';
-import { formatOnAxis, sentence } from '../format.ts';
+import { asSentence, formatNumber, formatOnAxis, sentence } from '../format.ts';
 import type { MapSession } from '../state/map-session.ts';
-import type { PointSession } from '../state/point-session.ts';
+import type { Sight } from '../state/point-session.ts';
+import { pinColour, type PointSet } from '../state/point-set.ts';
 import type { Store } from '../state/store.ts';
-import { modelOf, valueOf, type Range } from '../state/view.ts';
+import { modelOf, MOST_PINS, pointOf, valueOf, type Range } from '../state/view.ts';
 import { text } from '../strings.ts';
 import { symbol } from '../symbol.ts';
+import { syntaxText } from '../syntax-text.ts';
+import type { Shown } from '../views/context.ts';
+import { pinTable } from './pin-table.ts';
 import './point-plots.ts';
 import './verdict-card.ts';
 
@@ -17,13 +26,14 @@ import './verdict-card.ts';
 export class PointPanel extends PageElement {
   @property({ attribute: false }) store!: Store;
   @property({ attribute: false }) maps!: MapSession;
-  @property(MUTABLE) point!: PointSession;
+  @property(MUTABLE) points!: PointSet;
   @property() theme: Theme = 'light';
 
   override render(): TemplateResult {
     const { store, theme } = this;
     const { view } = store;
-    const { basis, drill } = this.point;
+    const { sight, location } = this.points.selected;
+    const isPinned = view.pins.some((values) => String(pointOf({ ...view, values })) === String(pointOf(view)));
     const legend = this.maps.layers[0]?.legend(theme);
     const coordinate = (range: Range): TemplateResult => {
       const value = formatOnAxis(valueOf(view, range.parameter), { ...range, count: view.size });
@@ -34,28 +44,56 @@ export class PointPanel extends PageElement {
         <header>
           <h3>${text.point.title}</h3>
           <p class="coordinates">${coordinate(view.x)} ${coordinate(view.y)}</p>
+          ${iconButton('pin', text.pins.pin, () => this.pin(), isPinned || view.pins.length >= MOST_PINS)}
         </header>
-        ${basis && this.point.location.pixel === null ? html`<p class="hint">${text.point.outside}</p>` : nothing}
+        ${sight && location.pixel === null ? html`<p class="hint">${text.point.outside}</p>` : nothing}
         ${
-          basis
+          sight
             ? html`<verdict-card
                 .model=${modelOf(view.model)}
-                .verdict=${drill.verdict}
-                .basis=${basis}
-                .nearby=${drill.verdict ? '' : this.nearby()}
-                .failed=${drill.error !== null}
+                .verdict=${sight.verdict}
+                .check=${sight.check}
+                .basis=${sight.basis}
+                .nearby=${sight.verdict ? '' : this.nearby()}
+                .failed=${sight.error !== null}
                 .colours=${legend?.kind === 'categories' ? legend.entries : []}
               ></verdict-card>`
             : html`<p class="hint">${text.point.noMap}</p>`
         }
-        ${basis && drill.error ? html`<p class="failure" role="alert">${sentence(drill.error)}</p>` : nothing}
+        ${sight && this.conditions(sight)} ${view.pins.length > 0 ? pinTable(store, this.points.pins) : nothing}
+        ${sight?.error ? html`<p class="failure" role="alert">${sentence(sight.error)}</p>` : nothing}
       </section>
-      ${basis ? html`<point-plots .store=${store} .drill=${drill} .theme=${theme}></point-plots>` : nothing}
+      ${sight && keyed(view.model, html`<point-plots .store=${store} .points=${this.shown(sight)} .theme=${theme}></point-plots>`)}
     `;
   }
 
+  private pin(): void {
+    const { view } = this.store;
+    const onAxes = [view.x, view.y].map(({ parameter }) => [parameter, valueOf(view, parameter)]);
+    this.store.change({ pins: [...view.pins, { ...Object.fromEntries(onAxes), ...view.values }] });
+  }
+
+  /** The selected point, then the other pins. A pinned point keeps its own name and colour when it is selected. */
+  private shown(selected: Sight): Shown[] {
+    const pins = this.points.pins.flatMap(({ sight }, k) =>
+      sight ? { sight, name: text.pins.names[k]!, colour: pinColour(k) } : [],
+    );
+    const twin = pins.find(({ sight }) => String(sight.parameters) === String(selected.parameters));
+    const first = { name: text.pins.selected, colour: seriesColour(0), ...twin, sight: selected };
+    return [first, ...pins.filter((pin) => pin !== twin)];
+  }
+
+  private conditions({ experiment, parameters }: Sight): TemplateResult[] {
+    const { model, nodes } = setupFor(experiment).system;
+    return conditionsAt(model, parameters, nodes).map(({ label, holds, left, right }, k) => {
+      const relation = model.syntax.conditions[k]!.sides.map((side) => syntaxText(side)).join(' = ');
+      const said = text.family.condition(label, relation, holds, formatNumber(left, 6), formatNumber(right, 6));
+      return html`<p class="condition ${holds ? 'hint' : 'note'}">${asSentence(said)}</p>`;
+    });
+  }
+
   private nearby(): string {
-    const { pixel } = this.point.location;
+    const { pixel } = this.points.selected.location;
     const regime = this.maps.layers[0];
     return pixel === null || !regime ? '' : regime.text(pixel);
   }

@@ -19,6 +19,8 @@ export class VerdictCard extends PageElement {
   @property({ attribute: false }) model!: Model;
   @property({ attribute: false }) verdict: Verdict | null = null;
   @property() basis: Basis = 'map';
+  /** The float64 verdict beside the map's. */
+  @property({ attribute: false }) check: Verdict | 'awaited' | null = null;
   /** What the map shows there, while the point has no verdict of its own. */
   @property() nearby = '';
   @property({ type: Boolean }) failed = false;
@@ -32,10 +34,22 @@ export class VerdictCard extends PageElement {
         ${verdict ? this.headline(verdict) : html`<h2 class="pending" ?hidden=${this.failed}>${text.point.computing}</h2>`}
       </div>
       ${verdict ? this.evidence(verdict) : nearby ? html`<p>${text.point.nearby(nearby)}</p>` : nothing}
+      ${verdict ? this.secondOpinion(verdict) : nothing}
       <p class="hint basis">
         ${text.point.basis[this.basis]} ${verdict ? text.point.duration(formatNumber(verdict.duration)) : nothing}
       </p>
     `;
+  }
+
+  private secondOpinion(verdict: Verdict): TemplateResult | null {
+    const { check, model } = this;
+    if (!check) return null;
+    if (check === 'awaited') return html`<p class="check hint">${text.point.checking}</p>`;
+    const [own, other] = [regimeLabel(verdict, model), regimeLabel(check, model)];
+    const exponents = check.exponents.slice(0, 3).map((value, i) => formatMeasured(value, check.errors[i]!)[0]);
+    return own === other
+      ? html`<p class="check">${text.point.agrees(other, exponents.join(', '))}</p>`
+      : html`<p class="check note">${text.point.differs(other)} ${asSentence(explain(check, model))}</p>`;
   }
 
   private headline(verdict: Verdict): TemplateResult {

@@ -10,6 +10,7 @@ import './axis-settings.ts';
 import './equation-list.ts';
 import './parameter-list.ts';
 import './run-settings.ts';
+import './start-settings.ts';
 import { ViewElement } from './view-element.ts';
 
 /** The left side: what the model is, and everything that the map depends on. */
@@ -30,6 +31,7 @@ export class SettingsPanel extends ViewElement {
         </section>
         <parameter-list .store=${store} .view=${view}></parameter-list>
         <axis-settings .store=${store} .view=${view}></axis-settings>
+        <start-settings .store=${store} .view=${view}></start-settings>
         <run-settings .store=${store} .view=${view}></run-settings>
         ${
           notes.length > 0

@@ -1,8 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { browserPlatform } from '../../src/sweep/browser-platform.ts';
-import { spawnDrillWorker } from '../../src/sweep/drill-browser.ts';
-import { Drill } from '../../src/sweep/drill-client.ts';
 import { Painter } from '../../src/sweep/painter.ts';
 import { Pool } from '../../src/sweep/pool.ts';
 import { iconButton } from '../controls.ts';
@@ -14,7 +12,7 @@ import '../settings/settings-panel.ts';
 import { followAddressBar } from '../state/address-bar.ts';
 import { readLink } from '../state/link.ts';
 import { MapSession } from '../state/map-session.ts';
-import { PointSession } from '../state/point-session.ts';
+import { PointSet } from '../state/point-set.ts';
 import { Store } from '../state/store.ts';
 import { savedTheme, systemDark, themeInUse } from '../state/theme.ts';
 import { modelOf } from '../state/view.ts';
@@ -31,9 +29,7 @@ export class RingmapApp extends PageElement {
   @state() private problems = this.link.problems;
   private readonly store = new Store({ ...this.link.view, theme: savedTheme() });
   private readonly maps = new MapSession(new Painter(new Pool(browserPlatform())), () => this.redrawSoon());
-  private readonly point = new PointSession(
-    new Drill(spawnDrillWorker, () => this.querySelector('point-panel')?.requestUpdate()),
-  );
+  private readonly points = new PointSet(() => this.querySelector('point-panel')?.requestUpdate());
   private redraw: ReturnType<typeof setTimeout> | undefined;
 
   override connectedCallback(): void {
@@ -49,11 +45,11 @@ export class RingmapApp extends PageElement {
     document.documentElement.dataset.theme = themeInUse(view.theme);
     const title = `${modelOf(view.model).title} · ${text.name}`;
     if (document.title !== title) document.title = title;
-    this.point.show(view, this.maps);
+    this.points.show(view, this.maps);
   }
 
   override render(): TemplateResult {
-    const { store, maps, point } = this;
+    const { store, maps, points } = this;
     const { view } = store;
     const theme = themeInUse(view.theme);
     return html`
@@ -67,7 +63,7 @@ export class RingmapApp extends PageElement {
           aria-label=${text.point.title}
           .store=${store}
           .maps=${maps}
-          .point=${point}
+          .points=${points}
           .theme=${theme}
         ></point-panel>
       </main>

@@ -5,12 +5,35 @@ import { QUALITIES } from '../../src/sweep/experiment.ts';
 import { STARTS } from '../../src/sweep/map-data.ts';
 import { editable, readNumber } from '../format.ts';
 import { text } from '../strings.ts';
-import { checkView, defaultView, ENGINE_CHOICES, type Range, type View } from './view.ts';
+import { PLOT_IDS } from './plots.ts';
+import {
+  checkView,
+  CURVE_CHOICES,
+  defaultView,
+  ENGINE_CHOICES,
+  type Cut,
+  type Range,
+  type Values,
+  type View,
+} from './view.ts';
 
 const VERSION = '1';
 const NUMBERS = ['size', 'seed', 'nodes', 'exponents', 'transient', 'time'] as const;
-const WORDS = { engine: ENGINE_CHOICES, quality: QUALITIES, start: STARTS } as const;
-const KEYS = ['v', 'model', 'x', 'y', 'set', 'layer', ...NUMBERS, ...Object.keys(WORDS)];
+const WORDS = { engine: ENGINE_CHOICES, quality: QUALITIES, start: STARTS, curves: CURVE_CHOICES } as const;
+const KEYS = [
+  'v',
+  'model',
+  'x',
+  'y',
+  'set',
+  'layer',
+  'init',
+  'pins',
+  'cut',
+  'plots',
+  ...NUMBERS,
+  ...Object.keys(WORDS),
+];
 
 export interface LinkReading {
   readonly view: View;
@@ -22,7 +45,7 @@ export interface LinkReading {
 export function writeLink(view: View): string {
   const defaults = new Map(entriesOf(defaultView(view.model)));
   const changed = entriesOf(view).filter(([key, value]) => value !== defaults.get(key));
-  const encode = (value: string): string => encodeURIComponent(value).replace(/%3A/g, ':').replace(/%2C/g, ',');
+  const encode = (value: string): string => encodeURIComponent(value).replace(/%3A|%2C|%3B/g, decodeURIComponent);
   const pairs = [['v', VERSION], ['model', view.model], ...changed];
   return `#${pairs.map(([key, value]) => `${key}=${encode(value!)}`).join('&')}`;
 }
@@ -54,7 +77,14 @@ export function readLink(fragment: string): LinkReading {
   for (const key of NUMBERS) take([key], (value) => ({ [key]: readNumber(value) }));
   for (const [key, words] of Object.entries(WORDS)) take([key], (value) => ({ [key]: oneOf(value, words) }));
   take(['x', 'y'], () => ({ x: axis('x'), y: axis('y') }));
-  take(['set'], (value) => ({ values: Object.fromEntries(value.split(',').map(readValue)) }));
+  take(['set'], (value) => ({ values: readValues(value) }));
+  take(['init'], (value) => ({ init: Object.fromEntries(value.split(';').map(readStart)) }));
+  take(['pins'], (value) => ({ pins: value.split(';').map(readValues) }));
+  take(['cut'], (value) => ({ cut: readCut(value) }));
+  take(['plots'], (value) => {
+    const open = [...new Set(value.split(',').filter(Boolean))].map((id) => oneOf(id, PLOT_IDS));
+    return { plots: { ...view.plots, open } };
+  });
   take(['layer'], (layer) => ({ layer }));
   for (const key of new Set(given.keys())) {
     if (!KEYS.includes(key)) problems.push(text.link.ignored(key, text.link.unknown + suggestion(key, KEYS)));
@@ -65,16 +95,22 @@ export function readLink(fragment: string): LinkReading {
 function entriesOf(view: View): [string, string][] {
   const range = ({ parameter, low, high, log }: Range): string =>
     [parameter, shortest(low), shortest(high), ...(log ? ['log'] : [])].join(':');
-  const values = Object.entries(view.values).map(([name, value]) => `${name}:${value}`);
+  const pairs = (values: object): string[] => Object.entries(values).map(([name, value]) => `${name}:${value}`);
+  const points = (all: readonly Values[]): string => all.map((values) => pairs(values).join(',')).join(';');
   return [
     ['engine', view.engine],
     ['x', range(view.x)],
     ['y', range(view.y)],
-    ['set', values.join(',')],
+    ['set', points([view.values])],
+    ['init', pairs(view.init).join(';')],
     ['quality', view.quality],
     ['start', view.start],
     ...NUMBERS.map((key): [string, string] => [key, String(view[key])]),
     ['layer', view.layer],
+    ['curves', view.curves],
+    ['pins', points(view.pins)],
+    ['cut', points(view.cut ? [view.cut.from, view.cut.to] : [])],
+    ['plots', String(view.plots.open)],
   ];
 }
 
@@ -83,15 +119,31 @@ function shortest(value: number): string {
   return Math.abs(Number(editable(value)) - value) <= 1e-15 * Math.abs(value) ? editable(value) : String(value);
 }
 
-function oneOf(value: string, words: readonly string[]): string {
-  if (!words.includes(value)) throw new InputError(text.link.oneOf(words.join(', ')));
-  return value;
+function oneOf<Word extends string>(value: string, words: readonly Word[]): Word {
+  if (!words.includes(value as Word)) throw new InputError(text.link.oneOf(words.join(', ')));
+  return value as Word;
 }
 
 function readRange(value: string): Range {
   const match = /^([^:]+):([^:]+):([^:]+)(:log)?$/.exec(value);
   if (!match) throw new InputError(text.link.range);
   return { parameter: match[1]!, low: readNumber(match[2]!), high: readNumber(match[3]!), log: Boolean(match[4]) };
+}
+
+function readStart(pair: string): [string, string] {
+  const match = /^([^:]+):(.+)$/.exec(pair);
+  if (!match) throw new InputError(text.link.starts);
+  return [match[1]!, match[2]!];
+}
+
+function readCut(value: string): Cut {
+  const [from, to, ...more] = value.split(';').map(readValues);
+  if (!from || !to || more.length > 0) throw new InputError(text.cut.ends);
+  return { from, to };
+}
+
+function readValues(list: string): Values {
+  return Object.fromEntries(list.split(',').map(readValue));
 }
 
 function readValue(pair: string): [string, number] {

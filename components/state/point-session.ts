@@ -1,10 +1,22 @@
-import type { Drill } from '../../src/sweep/drill-client.ts';
+import type { Verdict } from '../../src/analysis/verdict.ts';
+import { spawnDrillWorker } from '../../src/sweep/browser-platform.ts';
+import { Drill, type Subject } from '../../src/sweep/drill-client.ts';
 import { basisOf, locate, subjectOf, type Basis, type Location } from '../../src/sweep/drill-subject.ts';
 import type { MapData } from '../../src/sweep/map-data.ts';
 import type { MapSession } from './map-session.ts';
 import { pointOf, type View } from './view.ts';
 
-/** Keeps a drill on the selected point, and moves it to the map's own result when that arrives. */
+/** What is known of a point at one moment. It is replaced when anything changes. */
+export interface Sight
+  extends
+    Pick<Subject, 'experiment' | 'parameters'>,
+    Pick<Drill, 'verdict' | 'attractor' | 'trace' | 'cold' | 'ending' | 'error'> {
+  readonly basis: Basis;
+  /** The float64 verdict beside the map's; null if there is to be none. */
+  readonly check: Verdict | 'awaited' | null;
+}
+
+/** Keeps a drill on a point, and moves it to the map's own result when that arrives. */
 export class PointSession {
   /** Null while there is no map, and then the drill holds nothing of this view. */
   basis: Basis | null = null;
@@ -13,11 +25,34 @@ export class PointSession {
   private optionsKey = '';
   private hurried: { map: MapData; pixel: number } | null = null;
 
-  constructor(readonly drill: Drill) {}
+  private readonly drill: Drill;
+  private latest: Sight | null = null;
+
+  constructor(changed: () => void) {
+    this.drill = new Drill(spawnDrillWorker, () => {
+      this.latest = null;
+      changed();
+    });
+  }
+
+  get sight(): Sight | null {
+    const { basis } = this;
+    const { subject, verdict, attractor, trace, cold, ending, error } = this.drill;
+    if (!basis || !subject) return null;
+    const { experiment, parameters, run } = subject;
+    const check = basis === 'map' && run ? (this.drill.check ?? (error ? null : 'awaited')) : null;
+    return (this.latest ??= { experiment, parameters, basis, verdict, check, attractor, trace, cold, ending, error });
+  }
+
+  close(): void {
+    this.drill.close();
+  }
 
   show(view: View, { map, painter }: MapSession): void {
     if (!map) {
       this.basis = null;
+      this.pointKey = '';
+      this.drill.halt();
       return;
     }
     const parameters = pointOf(view);

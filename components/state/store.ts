@@ -1,4 +1,5 @@
-import { checkView, type Plots, type View } from './view.ts';
+import type { Plots } from './plots.ts';
+import { checkView, type View } from './view.ts';
 
 /** Holds the view. It is replaced whole on each change, and is always one that can be painted. */
 export class Store {

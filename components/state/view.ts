@@ -8,25 +8,33 @@ import { MAP_DEFAULTS, parameterValues, type Experiment, type Quality } from '..
 import { checkSpec, type MapSpec, type Start } from '../../src/sweep/map-data.ts';
 import type { EngineChoice } from '../../src/sweep/pool.ts';
 import { text } from '../strings.ts';
+import { DEFAULT_PLOTS, type Plots } from './plots.ts';
 
 export type Range = Omit<Axis, 'count'>;
 
-/** How the selected point is plotted. Null leaves a choice to the page. */
-export interface Plots {
-  readonly cold: boolean;
-  readonly stretch: number;
-  readonly log: boolean;
-  /** Names of observables. */
-  readonly series: readonly string[] | null;
-  readonly phase: readonly [string, string] | null;
-  readonly field: string | null;
+export type Values = Readonly<Record<string, number>>;
+
+/** A line on the map. Its ends give the two parameters that were on the axes when it was drawn. */
+export interface Cut {
+  readonly from: Values;
+  readonly to: Values;
 }
+
+export const CURVE_CHOICES = ['bounding', 'all', 'none'] as const;
+export const MOST_PINS = 4;
 
 /** Everything that the user has chosen. Plain data, so that it can be a link, a step to undo, or a scene. */
 export interface View {
   readonly model: string;
   /** The selected point, where it differs from the model's defaults. The map is the plane through it. */
-  readonly values: Readonly<Record<string, number>>;
+  readonly values: Values;
+  /** Expressions that replace the model's initial data, by field. */
+  readonly init: Readonly<Record<string, string>>;
+  /** Points kept for comparison, each like `values`. */
+  readonly pins: readonly Values[];
+  readonly cut: Cut | null;
+  /** Which bifurcation curves are drawn over the map. */
+  readonly curves: (typeof CURVE_CHOICES)[number];
   readonly x: Range;
   readonly y: Range;
   readonly size: number;
@@ -75,6 +83,10 @@ export function modelDefaults(id: string): Omit<View, 'size' | 'engine' | 'quali
   return {
     model: id,
     values: {},
+    init: {},
+    pins: [],
+    cut: null,
+    curves: 'bounding',
     x: x!,
     y: y!,
     start: 'cold',
@@ -84,7 +96,7 @@ export function modelDefaults(id: string): Omit<View, 'size' | 'engine' | 'quali
     transient: null,
     time: null,
     layer: 'regime',
-    plots: { cold: false, stretch: 1, log: false, series: null, phase: null, field: null },
+    plots: DEFAULT_PLOTS,
   };
 }
 
@@ -93,10 +105,11 @@ export function defaultView(model: string = [...BUILT_IN_MODELS.keys()][0]!): Vi
   return { ...modelDefaults(model), size: 129, engine: 'auto', quality, theme: null, settingsOpen: true };
 }
 
-export function experimentOf({ model, nodes, seed, exponents, quality, transient, time }: View): Experiment {
+export function experimentOf({ model, init, nodes, seed, exponents, quality, transient, time }: View): Experiment {
   return {
     ...MAP_DEFAULTS,
     modelText: modelOf(model).text,
+    init: Object.entries(init),
     seed,
     exponents,
     quality,
@@ -107,7 +120,7 @@ export function experimentOf({ model, nodes, seed, exponents, quality, transient
 }
 
 /** All the parameters of the selected point. */
-export function pointOf({ model, values }: View): number[] {
+export function pointOf({ model, values }: Pick<View, 'model' | 'values'>): number[] {
   return parameterValues(modelOf(model), Object.entries(values));
 }
 
@@ -132,4 +145,11 @@ export function specOf(view: View, engine: EngineKind): MapSpec {
 /** Throws InputError unless the view can be painted. */
 export function checkView(view: View): void {
   checkSpec(specOf(view, 'cpu'));
+  const { model, pins, cut } = view;
+  if (pins.length > MOST_PINS) throw new InputError(text.pins.most(MOST_PINS));
+  for (const values of [...pins, ...(cut ? [cut.from, cut.to] : [])]) pointOf({ model, values });
+  if (!cut) return;
+  const names = Object.keys(cut.from);
+  const sameNames = names.toSorted().join() === Object.keys(cut.to).sort().join();
+  if (!sameNames || names.every((name) => cut.from[name] === cut.to[name])) throw new InputError(text.cut.ends);
 }

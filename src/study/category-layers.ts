@@ -5,7 +5,7 @@ import { variantOf, VARIANTS, type Variant } from '../sweep/look.ts';
 import type { MapData } from '../sweep/map-data.ts';
 import type { Finding } from '../sweep/verdict-table.ts';
 import type { Colour, Layer, Theme } from './layer.ts';
-import { categoryColour, quietColour, regimeFamilies, shade, toCss, UNDECIDED } from './palette.ts';
+import { categoryColour, extinctShade, quietColour, regimeFamilies, toCss, UNDECIDED } from './palette.ts';
 import { samplePixels } from './sample.ts';
 
 /** Pixels whose findings have the same label are one category. */
@@ -64,7 +64,8 @@ export function regimeLayer(map: MapData): Layer {
         const preferred = Math.max(0, densities.indexOf(lost));
         let colour = shades.map((_, k) => shades[(preferred + k) % shades.length]!).find((own) => !used.has(own));
         for (let k = 1; colour === undefined; k++) {
-          if (!used.has(shade(plain, k)) || k > examples.length) colour = shade(plain, k);
+          const spare = extinctShade(plain, k);
+          if (!used.has(spare) || k > examples.length) colour = spare;
         }
         used.add(colour);
         return colour;
@@ -105,8 +106,11 @@ export function extinctLayer(map: MapData): Layer {
   });
 }
 
-const COEXISTENCE_NAMES: Record<Coexistence, string> = {
+type Comparison = Coexistence | 'partly';
+
+const COEXISTENCE_NAMES: Record<Comparison, string> = {
   same: 'Every start ends alike',
+  partly: 'Alike, but not every start is decided',
   means: 'Means differ',
   'wave-number': 'Wave numbers differ',
   regime: 'Regimes differ',
@@ -114,9 +118,21 @@ const COEXISTENCE_NAMES: Record<Coexistence, string> = {
   unknown: 'Not compared',
 };
 
+/** "Every start" is claimed only where every start has a verdict. */
+function comparisonOf(map: MapData): (pixel: number) => Comparison {
+  const at = coexistenceOf(map);
+  return (pixel) => {
+    const found = at(pixel);
+    const isOpen = ({ verdicts }: MapData, source: number): boolean =>
+      (verdicts.finding(source)?.regime ?? 'undecided') === 'undecided';
+    return found === 'same' && map.companions.some((other) => isOpen(other, other.source(pixel))) ? 'partly' : found;
+  };
+}
+
 export function coexistenceLayer(map: MapData): Layer {
-  const palette = (theme: Theme): Record<Coexistence, Colour> => ({
+  const palette = (theme: Theme): Record<Comparison, Colour> => ({
     same: quietColour(theme),
+    partly: theme === 'light' ? 0xece3bf : 0x57502f,
     means: categoryColour(4),
     'wave-number': categoryColour(1),
     regime: categoryColour(0),
@@ -128,15 +144,15 @@ export function coexistenceLayer(map: MapData): Layer {
     title: 'Coexisting attractors',
     group: 'Regime',
     colours(theme) {
-      const [colours, at] = [palette(theme), coexistenceOf(map)];
+      const [colours, at] = [palette(theme), comparisonOf(map)];
       return (pixel) => colours[at(pixel)];
     },
-    text: (pixel) => (map.status(pixel) === 'empty' ? '' : COEXISTENCE_NAMES[coexistenceOf(map)(pixel)]),
+    text: (pixel) => (map.status(pixel) === 'empty' ? '' : COEXISTENCE_NAMES[comparisonOf(map)(pixel)]),
     legend(theme) {
-      const at = coexistenceOf(map);
+      const at = comparisonOf(map);
       const present = new Set(samplePixels(map, 128).map(at));
       // A sample of a large map may miss a category that is there.
-      const keys = (Object.keys(COEXISTENCE_NAMES) as Coexistence[]).filter(
+      const keys = (Object.keys(COEXISTENCE_NAMES) as Comparison[]).filter(
         (key) => present.has(key) || Math.max(map.width, map.height) > 128,
       );
       const entries = keys.map((key) => ({ key, label: COEXISTENCE_NAMES[key], colour: toCss(palette(theme)[key]) }));

@@ -3,7 +3,7 @@ import type { Regime } from '../analysis/verdict.ts';
 import type { Variant } from '../sweep/look.ts';
 import type { Colour, Theme } from './layer.ts';
 
-/** One hue. Its shades tell the regime's variants apart, and the sets of fields that are extinct. */
+/** One hue. Its shades tell the regime's variants apart, and its muted, dark shades the sets of extinct fields. */
 export interface Family {
   readonly plain: Colour;
   readonly variants?: Partial<Record<Variant, Colour>>;
@@ -46,6 +46,11 @@ export function shade(colour: Colour, index: number): Colour {
   if (index === 0) return colour;
   const amount = 0.2 + 0.55 * ((0.4 + 0.618 * Math.floor((index - 1) / 2)) % 1);
   return mix(colour, index % 2 ? 0x000000 : 0xffffff, amount);
+}
+
+/** For extinctions beyond a family's own shades: as muted and dark as those, and never the same twice. */
+export function extinctShade(colour: Colour, index: number): Colour {
+  return mix(mix(colour, 0x808080, 0.4), 0x000000, 0.1 + 0.55 * ((0.618 * (index - 1)) % 1));
 }
 
 /** Where there is nothing to remark on, or a quantity does not apply. */

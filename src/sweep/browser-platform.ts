@@ -1,6 +1,6 @@
 import { probeAdapter } from '../engine/gpu/adapter.ts';
 import CpuWorker from './cpu-worker.ts?worker&inline';
-import type { Platform } from './pool.ts';
+import type { Platform, WorkerHandle } from './pool.ts';
 
 /** Workers are inline and classic, since no others start from file://. The GPU's is loaded only if it is used. */
 export function browserPlatform(): Platform {
@@ -9,13 +9,19 @@ export function browserPlatform(): Platform {
     probeAdapter: () => probeAdapter(navigator.gpu),
     async spawn(kind) {
       const Spawned = kind === 'gpu' ? (await import('./gpu-worker.ts?worker&inline')).default : CpuWorker;
-      const worker = new Spawned();
-      return {
-        endpoint: worker,
-        onDeath: (listener) =>
-          worker.addEventListener('error', ({ message }) => listener(message || 'it did not start')),
-        terminate: () => worker.terminate(),
-      };
+      return handleOf(new Spawned());
     },
+  };
+}
+
+export function spawnDrillWorker(): WorkerHandle {
+  return handleOf(new CpuWorker({ name: 'drill' }));
+}
+
+function handleOf(worker: Worker): WorkerHandle {
+  return {
+    endpoint: worker,
+    onDeath: (listener) => worker.addEventListener('error', ({ message }) => listener(message || 'it did not start')),
+    terminate: () => worker.terminate(),
   };
 }

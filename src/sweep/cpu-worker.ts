@@ -1,6 +1,8 @@
 import { expose } from 'comlink';
 import { openCpuEngine } from '../engine/cpu/cpu-engine.ts';
 import { openF64Engine } from '../engine/f64/f64-engine.ts';
+import { DrillHost } from './drill-host.ts';
 import { Host } from './host.ts';
 
-expose(new Host({ cpu: openCpuEngine, f64: openF64Engine }));
+// One script serves both roles, so that the page carries the compiler once.
+expose(self.name === 'drill' ? new DrillHost() : new Host({ cpu: openCpuEngine, f64: openF64Engine }));

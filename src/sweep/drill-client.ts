@@ -1,6 +1,6 @@
-import { wrap, type Remote } from 'comlink';
 import type { Verdict } from '../analysis/verdict.ts';
-import type { DrillHost, TraceEnding } from './drill-host.ts';
+import type { TraceEnding } from './drill-host.ts';
+import { DrillWorker } from './drill-remote.ts';
 import { Trace } from './drill-trace.ts';
 import type { Experiment } from './experiment.ts';
 import type { Attractor } from './member.ts';
@@ -12,7 +12,7 @@ export interface Subject {
   readonly parameters: number[];
   readonly verdict: Verdict | null;
   readonly attractor: Attractor | null;
-  /** Whether to make a float64 run for what is not known, and from where; null is a cold start. */
+  /** Whether to make a float64 run, as a check or for what is not known, and from where; null is a cold start. */
   readonly run: { readonly from: Attractor | null } | null;
 }
 
@@ -23,48 +23,21 @@ export interface TraceOptions {
 }
 
 /** A run waits this long, so that none is started for each point that a slider or an arrow key passes. */
-const DWELL_MS = 200;
-
-/** A worker that exposes a DrillHost, and whose death rejects what it was asked. */
-class DrillWorker {
-  private readonly host: Remote<DrillHost>;
-  private readonly waiting = new Set<(error: Error) => void>();
-  private death: Error | null = null;
-
-  constructor(readonly handle: WorkerHandle) {
-    this.host = wrap<DrillHost>(handle.endpoint);
-    handle.onDeath((cause) => {
-      this.death = new Error(`The drill-down worker stopped: ${cause}`);
-      for (const reject of this.waiting) reject(this.death);
-    });
-  }
-
-  get alive(): boolean {
-    return this.death === null;
-  }
-
-  ask<T>(question: (host: Remote<DrillHost>) => Promise<T>): Promise<T> {
-    return new Promise((resolve, reject) => {
-      if (this.death) return reject(this.death);
-      this.waiting.add(reject);
-      void question(this.host)
-        .then(resolve, reject)
-        .finally(() => this.waiting.delete(reject));
-    });
-  }
-}
+const DWELL_MS = 250;
 
 /** Looks into one point at a time, off the main thread. Nothing of an earlier point is heard from again. */
 export class Drill {
   verdict: Verdict | null = null;
+  /** What the float64 run found. */
+  check: Verdict | null = null;
   trace: Trace | null = null;
   /** Whether the trace starts from the initial data. */
   cold = true;
   /** Null while the trace is still coming. */
   ending: TraceEnding | null = null;
   error: unknown = null;
-  private subject: Subject | null = null;
-  private attractor: Attractor | null = null;
+  subject: Subject | null = null;
+  attractor: Attractor | null = null;
   private options: TraceOptions = { cold: false, stretch: 1 };
   private tracing: DrillWorker | null = null;
   /** A run has a worker of its own, since its legs are too long to wait for. */
@@ -83,7 +56,7 @@ export class Drill {
     this.subject = subject;
     this.verdict = subject.verdict;
     this.attractor = subject.attractor;
-    this.error = null;
+    this.error = this.check = null;
     if (subject.run) this.dwell = setTimeout(() => void this.judge(subject), DWELL_MS);
     this.retrace(options);
   }
@@ -98,12 +71,16 @@ export class Drill {
     if (!this.busy) void this.traceLatest();
   }
 
-  close(): void {
+  /** Drops the point, and keeps the worker for the next one. */
+  halt(): void {
     this.stopJudging();
-    this.tracing?.handle.terminate();
-    this.subject = this.tracing = null;
-    this.busy = false;
+    this.subject = null;
     this.turn++;
+  }
+
+  close(): void {
+    this.halt();
+    this.tracing?.end();
   }
 
   /** One question is out at a time, so that points which were passed over never queue in the worker. */
@@ -146,8 +123,9 @@ export class Drill {
       const { verdict, end } = await worker.ask((host) => host.judge(experiment, parameters, run!.from));
       if (subject !== this.subject) return;
       this.verdict ??= verdict;
-      this.attractor = end;
-      if (end && !this.options.cold) this.retrace(this.options);
+      this.check = verdict;
+      this.attractor ??= end;
+      if (end && !subject.attractor && !this.options.cold) this.retrace(this.options);
       else this.changed();
     } catch (error) {
       if (subject === this.subject) this.fail(error);
@@ -158,7 +136,7 @@ export class Drill {
 
   private stopJudging(): void {
     clearTimeout(this.dwell);
-    this.judging?.handle.terminate();
+    this.judging?.end();
     this.judging = null;
   }
 

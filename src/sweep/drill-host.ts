@@ -1,5 +1,7 @@
 import { transfer } from 'comlink';
 import { openF64Engine } from '../engine/f64/f64-engine.ts';
+import type { Question } from './drill-inquiries.ts';
+import { QUESTIONS } from './drill-questions.ts';
 import type { TraceChunk, TraceShape } from './drill-trace.ts';
 import { Tracer, type TraceRequest } from './drill.ts';
 import type { Experiment } from './experiment.ts';
@@ -16,11 +18,13 @@ export interface TracePiece {
 
 /** How long the worker integrates before it reports. Each report is a redraw, and a new click waits for it. */
 const PIECE_MS = { first: 15, later: 70 };
+const NEWS_MS = 250;
 
 /** What runs in the drill-down worker. The page pulls a trace piece by piece, so to cancel is to stop asking. */
 export class DrillHost {
   private readonly tracers = new Recent<Promise<Tracer>>(4);
   private current: Generator<TraceChunk, boolean> | null = null;
+  private answers: AsyncGenerator<unknown, void> | null = null;
   private turn = 0;
   private pieceMs = PIECE_MS.first;
 
@@ -47,7 +51,22 @@ export class DrillHost {
     return transfer({ chunks, ending }, buffers);
   }
 
-  /** A whole run in float64, for a point that the map has not computed. */
+  pose({ topic, experiment, details }: Question): void {
+    this.answers = QUESTIONS[topic](setupFor(experiment), details as never);
+  }
+
+  /** Works on the question for a while, and gives the answer so far if it has changed. */
+  async hear(): Promise<{ value: unknown; done: boolean }> {
+    let value: unknown;
+    for (const until = performance.now() + NEWS_MS; performance.now() < until;) {
+      const step = await this.answers!.next();
+      if (step.done) return { value, done: true };
+      if (step.value !== undefined) value = step.value;
+    }
+    return { value, done: false };
+  }
+
+  /** A whole run in float64. */
   async judge(experiment: Experiment, parameters: number[], from: Attractor | null): Promise<Outcome> {
     const setup = setupFor(experiment);
     const engine = await openF64Engine(setup.system);

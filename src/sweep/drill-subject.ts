@@ -28,7 +28,11 @@ export function locate(map: MapData, parameters: readonly number[]): Location {
     return { index, exact: Math.abs(values[index]! - value) <= SAME_VALUE * Math.abs(value) };
   };
   const [column, row] = [along(map.spec.x, map.xValues), along(map.spec.y, map.yValues)];
-  if (!column || !row) return { pixel: null, exact: false };
+  const { x, y } = map.spec;
+  const inPlane = map.model.parameters.every(
+    ({ name }, p) => name === x.parameter || name === y.parameter || parameters[p] === map.spec.parameters[p],
+  );
+  if (!column || !row || !inPlane) return { pixel: null, exact: false };
   return { pixel: row.index * map.width + column.index, exact: column.exact && row.exact };
 }
 
@@ -46,6 +50,7 @@ export function subjectOf(map: MapData, parameters: number[], { pixel }: Locatio
   const attractor = map.attractorToOpen(pixel!);
   if (basis === 'continued') return { ...unknown, attractor, run: { from: attractor } };
   const verdict = map.verdict(pixel!)!;
-  // A large map cannot keep every attractor. Running the pixel again finds it.
-  return { ...unknown, verdict, attractor, run: attractor || verdict.regime === 'diverged' ? null : { from: null } };
+  // The run checks a float32 verdict, and finds an attractor that a large map could not keep.
+  const known = map.spec.engine === 'f64' && (attractor || verdict.regime === 'diverged');
+  return { ...unknown, verdict, attractor, run: known ? null : { from: map.spec.start === 'cold' ? null : attractor } };
 }

@@ -87,11 +87,10 @@ export class Trace {
     return signals.length > 0 ? Math.min(...signals.map(rises)) : null;
   }
 
-  /** Two observables for a phase portrait: the first that move. The means of a travelling wave do not. */
-  livelyPair(): [number, number] {
+  /** The observables, those that move first. The means of a travelling wave do not. */
+  liveliest(): number[] {
     const all = this.observables.map((_, j) => j);
-    const [first = 0, second = first] = new Set([...all.filter((j) => moves(this.observable(j))), ...all]);
-    return [first, second];
+    return [...new Set([...all.filter((j) => moves(this.observable(j))), ...all])];
   }
 }
 

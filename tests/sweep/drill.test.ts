@@ -55,7 +55,7 @@ describe('a trace', () => {
   });
 
   test('offers the observables that move for the phase portrait', async () => {
-    expect((await traced({})).trace.livelyPair()).toEqual([1, 2]);
+    expect((await traced({})).trace.liveliest()).toEqual([1, 2, 0]);
   });
 
   test('stops where the solution blows up', async () => {

@@ -1,0 +1,88 @@
+import type { Scale } from './axes.ts';
+import { putPixels, themeColour } from './canvas.ts';
+import { RAMP, type Mark, type Raster } from './figure.ts';
+import { LabelPlacer } from './labels.ts';
+
+/** A canvas strokes many short paths much faster than a long one that crosses itself. */
+const SEGMENTS_A_PATH = 64;
+const RGBA = RAMP.map((hex) => (parseInt(hex.slice(1), 16) << 8) | 0xff);
+
+type Context = CanvasRenderingContext2D;
+
+/** The scales give CSS pixels. */
+export function paintMarks(context: Context, marks: readonly Mark[], across: Scale, up: Scale): void {
+  const placer = new LabelPlacer(across.range()[1]!, up.range()[0]!);
+  context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
+  context.lineJoin = 'round';
+  for (const mark of marks) {
+    const [xs, ys] = [Float64Array.from(mark.xs, across), Float64Array.from(mark.ys, up)];
+    context.strokeStyle = context.fillStyle = themeColour(mark.colour);
+    if (mark.kind === 'line' || mark.kind === 'guide')
+      stroke(context, xs, ys, mark.size ?? (mark.kind === 'line' ? 1.3 : 1));
+    else if (mark.kind === 'band') fillBetween(context, xs, ys, Float64Array.from(mark.tops!, up));
+    else if (mark.kind === 'labels') {
+      context.font = `11px ${getComputedStyle(document.body).fontFamily}`;
+      mark.labels!.forEach((label, i) => {
+        const at = placer.place(label, xs[i]!, ys[i]!, mark.centred);
+        if (at) context.fillText(label, at.x, at.y);
+      });
+    } else dot(context, xs, ys, mark);
+  }
+  context.resetTransform();
+}
+
+export function paintRaster(canvas: HTMLCanvasElement, { values, rows, columns, levels }: Raster, width: number): void {
+  const { low, high } = levels.extent;
+  const across = Math.max(1, Math.round(width * devicePixelRatio));
+  const pixels = new DataView(new ArrayBuffer(4 * across * rows));
+  for (let x = 0; x < across; x++) {
+    const first = rows * Math.floor(((x + 0.5) / across) * columns);
+    for (let row = 0; row < rows && first < values.length; row++) {
+      const shade = Math.round((255 * (values[first + row]! - low)) / (high - low));
+      pixels.setInt32(4 * ((rows - 1 - row) * across + x), RGBA[shade] ?? 0);
+    }
+  }
+  putPixels(canvas, new Uint8ClampedArray(pixels.buffer), across, rows);
+}
+
+function stroke(context: Context, xs: Float64Array, ys: Float64Array, width: number): void {
+  context.lineWidth = width;
+  context.beginPath();
+  for (let i = 0, [lastX, lastY, segments] = [NaN, NaN, 0]; i < xs.length; i++) {
+    const [x, y] = [xs[i]!, ys[i]!];
+    if (Math.abs(x - lastX) + Math.abs(y - lastY) < 1) continue;
+    if (Number.isFinite(lastX + lastY)) context.lineTo(x, y);
+    else context.moveTo(x, y);
+    [lastX, lastY] = [x, y];
+    if (++segments % SEGMENTS_A_PATH > 0) continue;
+    context.stroke();
+    context.beginPath();
+    context.moveTo(x, y);
+  }
+  context.stroke();
+}
+
+function fillBetween(context: Context, xs: Float64Array, bottoms: Float64Array, tops: Float64Array): void {
+  context.beginPath();
+  for (let i = 1; i < xs.length; i++) {
+    if (!Number.isFinite(bottoms[i - 1]! + bottoms[i]! + tops[i - 1]! + tops[i]!)) continue;
+    context.moveTo(xs[i - 1]!, bottoms[i - 1]!);
+    context.lineTo(xs[i]!, bottoms[i]!);
+    context.lineTo(xs[i]!, tops[i]!);
+    context.lineTo(xs[i - 1]!, tops[i - 1]!);
+  }
+  context.globalAlpha = 0.2;
+  context.fill();
+  context.globalAlpha = 1;
+}
+
+function dot(context: Context, xs: Float64Array, ys: Float64Array, { kind, shades, size = 3 }: Mark): void {
+  context.lineWidth = 1.2;
+  xs.forEach((x, i) => {
+    if (shades) context.fillStyle = RAMP[Math.round(255 * shades[i]!)] ?? 'transparent';
+    context.beginPath();
+    context.arc(x, ys[i]!, size, 0, 2 * Math.PI);
+    if (kind === 'rings') context.stroke();
+    else context.fill();
+  });
+}

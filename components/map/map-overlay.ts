@@ -1,0 +1,106 @@
+import { html, svg, type TemplateResult } from 'lit';
+import { customElement, property } from 'lit/decorators.js';
+import type { Curve } from '../../src/analysis/curves/curves.ts';
+import type { Axis } from '../../src/sweep/axis.ts';
+import { scaleOf } from '../drawing/axes.ts';
+import { LabelPlacer } from '../drawing/labels.ts';
+import { PageElement, Size } from '../element.ts';
+import { pinColour } from '../state/point-set.ts';
+import { modelOf, valueOf, type Values, type View } from '../state/view.ts';
+import { text } from '../strings.ts';
+import { both, edgesOf, type Pair } from './plane.ts';
+
+export interface Line {
+  readonly from: Pair<number>;
+  readonly to: Pair<number>;
+}
+
+/** What is drawn over a map, in the parameters' own values. */
+export interface Overlay {
+  readonly curves: readonly Curve[];
+  /** Null for a pin in another plane. */
+  readonly pins: readonly (Pair<number> | null)[];
+  readonly cut: Line | null;
+}
+
+type Spot = readonly [number, number];
+
+/** Where along a curve its name is tried, in turn. */
+const LABEL_PLACES = [0.5, 0.35, 0.65, 0.2, 0.8];
+
+export function overlayOf(view: View, curves: readonly Curve[]): Overlay {
+  const names = [view.x.parameter, view.y.parameter];
+  const place = (values: Values): Pair<number> | null => {
+    const at = { ...view, values };
+    const apart = modelOf(view.model).parameters.some(
+      ({ name }) => !names.includes(name) && valueOf(at, name) !== valueOf(view, name),
+    );
+    return apart ? null : both((side) => valueOf(at, view[side].parameter));
+  };
+  const [from, to] = view.cut ? [view.cut.from, view.cut.to].map((end) => place({ ...view.values, ...end })) : [];
+  return {
+    curves: curves.filter(({ bounding }) => bounding || view.curves === 'all'),
+    pins: view.pins.map(place),
+    cut: from && to ? { from, to } : null,
+  };
+}
+
+/** Bifurcation curves with their names, the cut and the pins. Each has a pale edge, to show on any colour. */
+@customElement('map-overlay')
+export class MapOverlay extends PageElement {
+  @property({ attribute: false }) axes!: Pair<Axis>;
+  @property({ attribute: false }) overlay!: Overlay;
+  private readonly size = new Size(this);
+
+  override render(): TemplateResult {
+    const { width, height } = this.size;
+    const [across, up] = [scaleOf(edgesOf(this.axes.x), 0, width), scaleOf(edgesOf(this.axes.y), height, 0)];
+    const spot = ({ x, y }: Pair<number>): Spot => [across(x), up(y)];
+    const { curves, pins, cut } = this.overlay;
+    const placer = new LabelPlacer(width, height);
+    const drawn = curves.map((curve) => ({ curve, spots: curve.points.map(([x, y]) => spot({ x, y })) }));
+    const named = new Set<string>();
+    const labels = drawn.map(({ curve, spots }) => {
+      const name = `${text.curves.kinds[curve.kind]}${curve.waves ? ` ${curve.waves}` : ''} (${curve.state})`;
+      for (const share of named.has(name) && !curve.bounding ? [] : LABEL_PLACES) {
+        const at = placer.place(name, ...alongPath(spots, share));
+        if (!at) continue;
+        named.add(name);
+        return svg`<text class="name" x=${at.x} y=${at.y}>${name}</text>`;
+      }
+      return null;
+    });
+    return html`<svg width=${width} height=${height}>
+      ${drawn.map(({ curve, spots }) => edged(spots, curve.bounding ? 'curve' : 'curve minor'))} ${labels}
+      ${cut && edged(arrow(spot(cut.from), spot(cut.to)), 'cut')}
+      ${pins.map(
+        (pin, k) =>
+          pin &&
+          svg`<g class="pinned" transform="translate(${spot(pin).join(' ')})">
+        <circle r="9" fill="var(--${pinColour(k)})" /><text y="4">${text.pins.names[k]}</text></g>`,
+      )}
+    </svg>`;
+  }
+}
+
+function edged(spots: readonly Spot[], kind: string): TemplateResult {
+  const points = spots.filter(([x, y]) => Number.isFinite(x + y)).join(' ');
+  return svg`<g class=${kind}><polyline class="edge" points=${points} /><polyline points=${points} /></g>`;
+}
+
+function arrow(from: Spot, to: Spot): Spot[] {
+  const heading = Math.atan2(to[1] - from[1], to[0] - from[0]);
+  const barb = (turn: number): Spot => [to[0] - 11 * Math.cos(heading + turn), to[1] - 11 * Math.sin(heading + turn)];
+  return [from, to, barb(0.45), to, barb(-0.45)];
+}
+
+function alongPath(spots: readonly Spot[], share: number): Spot {
+  const steps = spots.slice(1).map(([x, y], i) => Math.hypot(x - spots[i]![0], y - spots[i]![1]));
+  let left = share * steps.reduce((sum, step) => sum + step, 0);
+  return spots[
+    Math.max(
+      0,
+      steps.findIndex((step) => (left -= step) <= 0),
+    )
+  ]!;
+}

@@ -1,0 +1,101 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import { customElement, property, state } from 'lit/decorators.js';
+import { iconButton } from '../controls.ts';
+import type { Figure } from '../drawing/figure.ts';
+import { PageElement } from '../element.ts';
+import { sentence } from '../format.ts';
+import { Asker } from '../state/asker.ts';
+import type { PlotId } from '../state/plots.ts';
+import type { Store } from '../state/store.ts';
+import { modelOf, type View } from '../state/view.ts';
+import { text } from '../strings.ts';
+import type { Drawing, PlotView, Shown } from '../views/context.ts';
+import { phase, series, spacetime } from '../views/trajectory.ts';
+import './data-plot.ts';
+
+/** The views of a first click. The others are loaded when one of them is opened. */
+const views: Partial<Record<PlotId, PlotView>> = { series, phase, spacetime };
+
+function differ(now: readonly Shown[], before?: readonly Shown[]): boolean {
+  return (
+    now.length !== before?.length ||
+    now.some(({ sight, name }, k) => sight !== before[k]!.sight || name !== before[k]!.name)
+  );
+}
+
+/** One view: its title, choices, plot and findings. It computes only while it is on the page. */
+@customElement('figure-card')
+export class FigureCard extends PageElement {
+  @property({ reflect: true }) plot: PlotId = 'series';
+  @property({ attribute: false }) store!: Store;
+  @property({ attribute: false }) view!: View;
+  @property({ attribute: false, hasChanged: differ }) points: readonly Shown[] = [];
+  @property() theme = '';
+  @property({ type: Boolean }) enlarged = false;
+  /** A new function comes with each render of the parent, and is no reason to redraw. */
+  @property({ attribute: false, hasChanged: () => false }) close?: () => void;
+  @state() private failure: unknown = null;
+  private readonly asker = new Asker(this);
+  /** Stays, faded, until the next figure begins, so that the panel does not flicker from click to click. */
+  private latest: Figure | null = null;
+  private frame = 0;
+
+  override render(): TemplateResult {
+    const { plot, store, enlarged } = this;
+    const title = text.views.titles[plot];
+    const drawing = this.draw();
+    const error = this.failure ?? this.asker.error;
+    const busy = !error && (Boolean(drawing.waiting) || this.asker.busy);
+    if (drawing.figure || !busy) this.latest = drawing.figure ?? null;
+    this.setAttribute('aria-busy', String(busy));
+    cancelAnimationFrame(this.frame);
+    if (drawing.moving && this.isConnected) this.frame = requestAnimationFrame(() => this.requestUpdate());
+    return html`<section class="figure" aria-label=${title}>
+      <header>
+        <h3>${title}</h3>
+        <div class="tools">
+          ${enlarged ? nothing : iconButton('enlarge', text.views.enlarge(title), () => store.setPlots({ enlarged: plot }))}
+          ${this.close ? iconButton('close', enlarged ? text.close : text.views.hide(title), () => this.close!()) : nothing}
+        </div>
+        <div class="choices">${drawing.choices}</div>
+      </header>
+      ${drawing.above}
+      <div
+        class="plot ${drawing.figure ? '' : 'stale'} ${this.latest?.square ? 'tall' : ''}"
+        ?hidden=${!this.latest && !busy}
+      >
+        ${this.latest ? html`<data-plot .figure=${this.latest} .label=${title} .turn=${drawing.turn}></data-plot>` : html`<p class="hint">${text.views.working}</p>`}
+      </div>
+      ${drawing.below}
+      ${drawing.notes?.length ? html`<p class="hint findings">${drawing.notes.join(' ')}</p>` : nothing}
+      ${error ? html`<p class="failure" role="alert">${sentence(error)}</p>` : nothing}
+    </section>`;
+  }
+
+  private draw(): Drawing {
+    const { plot, store, view, points, asker } = this;
+    const draw = views[plot];
+    if (draw)
+      return draw({
+        id: plot,
+        store,
+        view,
+        plots: view.plots,
+        model: modelOf(view.model),
+        points,
+        sight: points[0]!.sight,
+        asker,
+      });
+    if (!this.failure) void this.load();
+    return { waiting: true };
+  }
+
+  private async load(): Promise<void> {
+    try {
+      Object.assign(views, (await import('../views/later.ts')).LATER_VIEWS);
+      this.requestUpdate();
+    } catch (error) {
+      this.failure = error;
+    }
+  }
+}

@@ -1,0 +1,118 @@
+import { html } from 'lit';
+import type { Model } from '../../src/model/model.ts';
+import { signalOf } from '../../src/sweep/drill-signal.ts';
+import type { Trace } from '../../src/sweep/drill-trace.ts';
+import { toggle } from '../controls.ts';
+import { extentOf } from '../drawing/extent.ts';
+import { axisFor, axisOver, seriesColour, worded, type Figure, type FigureAxis, type Mark } from '../drawing/figure.ts';
+import { text } from '../strings.ts';
+import { plainTitle, symbol, type Named } from '../symbol.ts';
+import { chooseField, chooseSignals } from './choices.ts';
+import { isTracing, TIME, traced, whose, type Drawing, type PlotContext } from './context.ts';
+
+/** The observables of one point, or one signal of several points. */
+export function series(context: PlotContext): Drawing {
+  const { model, plots, sight, points } = context;
+  const waiting = isTracing(context);
+  if (points.length === 1)
+    return { ...observablesInTime(context, sight.trace, plots.log), waiting, notes: bursts(context) };
+  const { names, titles, choices } = chooseSignals(context, 1, sight.trace);
+  const all = traced(context);
+  const marks = all.map(({ trace, name, colour }) => timeLine(trace, signalOf(trace, model, names[0]!), name, colour));
+  const span = Math.max(...all.map(({ trace }) => trace.span));
+  return { choices, waiting, figure: all.length > 0 ? inTime(marks, span, titles[0]!, plots.log) : null };
+}
+
+export function observablesInTime(
+  { model: { observables }, plots, store }: PlotContext,
+  trace: Trace | null,
+  log: boolean,
+): Drawing {
+  const names = plots.series ?? observables.map(({ name }) => name);
+  const show = (name: string, on: boolean): void => {
+    const chosen = on ? [...names, name] : names.filter((other) => other !== name);
+    store.setPlots({ series: chosen.length > 0 ? chosen : null });
+  };
+  const keys = observables.map((observable, j) =>
+    toggle(
+      html`<span class="line" style="background: var(--${seriesColour(j)})"></span>${symbol(observable.name)}`,
+      plainTitle(observable),
+      names.includes(observable.name),
+      (on) => show(observable.name, on),
+    ),
+  );
+  const above = html`<div class="series-keys">${keys}</div>`;
+  if (!trace?.count) return { above };
+  const marks = observables.flatMap(({ name }, j) =>
+    names.includes(name) ? timeLine(trace, trace.observable(j), name, seriesColour(j)) : [],
+  );
+  const title = names.length === 1 ? { name: names[0]!, label: '' } : worded(text.axes.value);
+  return { above, figure: inTime(marks, trace.span, title, log) };
+}
+
+/** A dot marks the latest state, which is all there is to see at rest. */
+export function phase(context: PlotContext): Drawing {
+  const { model, plots, sight } = context;
+  const { names, titles, choices } = chooseSignals(context, 2, sight.trace);
+  const marks = traced(context).flatMap((point): Mark[] => {
+    const { trace, colour } = point;
+    const [xs, ys] = [signalOf(trace, model, names[0]!), signalOf(trace, model, names[1]!)];
+    return [
+      { kind: 'line', xs, ys, colour, rows: (i) => [[TIME.name, i * trace.shape.interval], ...whose(context, point)] },
+      { kind: 'dots', xs: xs.slice(-1), ys: ys.slice(-1), colour, size: 3.5 },
+    ];
+  });
+  return { choices, waiting: isTracing(context), figure: marks.length > 0 ? portrait(marks, titles, plots.log) : null };
+}
+
+/** Only a signal that is never negative gets a logarithmic axis. */
+export function portrait(marks: readonly Mark[], titles: readonly Named[], log: boolean): Figure {
+  const axis = (title: Named, side: 'xs' | 'ys'): FigureAxis =>
+    axisFor(title, marks, side, log && marks.every((mark) => mark[side].every((value) => value >= 0)));
+  return { marks, x: axis(titles[0]!, 'xs'), y: axis(titles[1]!, 'ys') };
+}
+
+export function spacetime(context: PlotContext): Drawing {
+  const {
+    model,
+    sight: { trace },
+  } = context;
+  const { field, choices } = chooseField(context);
+  const waiting = isTracing(context);
+  if (!trace?.count) return { choices, waiting };
+  const values = trace.field(field);
+  const raster = {
+    values,
+    rows: trace.shape.nodes,
+    columns: Math.round(trace.span / trace.shape.interval) + 1,
+    levels: { title: model.fields[field]!, extent: extentOf([values], false, 0) },
+    smooth: model.ring!.continuous,
+  };
+  return {
+    choices,
+    waiting,
+    figure: { x: axisOver(TIME, 0, trace.span), y: roundRing(model, trace), marks: [], raster },
+  };
+}
+
+export function roundRing({ ring }: Model, { shape: { nodes, spacing } }: Trace): FigureAxis {
+  const title = ring?.continuous ? { name: 'x', label: text.axes.position } : { name: 'i', label: text.axes.node };
+  return axisOver(title, spacing / 2, (nodes + 0.5) * spacing);
+}
+
+function timeLine(trace: Trace, ys: Float64Array, name: string, colour: string): Mark {
+  return { kind: 'line', xs: trace.times(), ys, colour, rows: (i) => [[name, ys[i]!]] };
+}
+
+function inTime(marks: readonly Mark[], span: number, title: Named, log: boolean): Figure {
+  return { marks, x: axisOver(TIME, 0, span), y: axisFor(title, marks, 'ys', log), readAcross: true };
+}
+
+function bursts({ model, asker, sight: { experiment, parameters, verdict, attractor } }: PlotContext): string[] {
+  if (model.watched.length === 0 || !verdict?.period || !attractor) return [];
+  const found = asker.ask('bursts', experiment, { parameters, from: attractor, duration: verdict.period }).value ?? [];
+  const notes = found.flatMap(({ name, shape, spikes }) =>
+    shape === 'tonic' ? [] : text.signals.burst(name, text.signals.bursts[shape], spikes.length),
+  );
+  return found.length > 0 && notes.length === 0 ? [text.signals.tonic] : notes;
+}

@@ -1,0 +1,145 @@
+// What the page can ask about a point, a line or a plane. Each question yields its whole answer so far, or undefined
+// if it has nothing new.
+import { findCurves, type CurveSet, type Range } from '../analysis/curves/curves.ts';
+import type { Burst } from '../analysis/signal/bursts.ts';
+import type { PowerSpectrum } from '../analysis/signal/power.ts';
+import { finish, type NotFound } from '../analysis/steady/progress.ts';
+import { findEquilibria, type Equilibria } from '../analysis/steady/search.ts';
+import { openCpuEngine } from '../engine/cpu/cpu-engine.ts';
+import { openF64Engine } from '../engine/f64/f64-engine.ts';
+import { signalText } from './drill-signal.ts';
+import type { TraceChunk, TraceShape } from './drill-trace.ts';
+import { Tracer } from './drill.ts';
+import type { Setup } from './experiment.ts';
+import { convergence, type Estimate } from './inspect/convergence.ts';
+import { cut, type CutPoint, type CutRequest } from './inspect/cut.ts';
+import { invasions, traceFamily, type Invasion, type Member } from './inspect/family.ts';
+import { refine, type Refinement } from './inspect/refine.ts';
+import { Signals, type SectionPlane, type SectionPoint, type Window } from './inspect/signals.ts';
+import type { Outcome } from './member.ts';
+
+type Stream<T> = AsyncGenerator<T | undefined, void>;
+type Point = { readonly parameters: readonly number[] };
+
+export interface Exclusion {
+  readonly invasions: readonly Invasion[];
+  readonly shape: TraceShape;
+  readonly chunks: readonly TraceChunk[];
+}
+
+/** An exclusion is followed until the loser has fallen by so many factors of e. */
+const FALL = 8;
+const LOST = 'the solution could not be followed to the end of this run.';
+
+export const QUESTIONS = {
+  async *section(
+    { system }: Setup,
+    { window, plane }: { window: Window; plane: SectionPlane },
+  ): Stream<SectionPoint[]> {
+    const points: SectionPoint[] = [];
+    const work = (await Signals.open(system)).section(window, plane);
+    for (let step = work.next(); step.value !== true; step = work.next()) {
+      if (step.done) throw new Error(LOST);
+      points.push(...step.value);
+      yield points;
+    }
+  },
+
+  async *spectrum({ system }: Setup, { window, signal }: { window: Window; signal: string }): Stream<PowerSpectrum> {
+    const expression = signalText(system.model, signal, system.context(window.parameters));
+    const work = (await Signals.open(system)).spectrum(window, expression);
+    for (let done; !done;) {
+      const step = work.next();
+      done = step.done;
+      if (done && !step.value) throw new Error(LOST);
+      yield step.value ?? undefined;
+    }
+  },
+
+  /** Of each observable that the model watches. The window is one period. */
+  async *bursts({ system }: Setup, window: Window): Stream<(Burst & { name: string })[]> {
+    const { observables, watched } = system.model;
+    const signals = await Signals.open(system);
+    yield observables.flatMap(({ name, expr }) => {
+      const burst = watched.includes(expr) && signals.burst(window, name);
+      return burst ? { ...burst, name } : [];
+    });
+  },
+
+  async *convergence(setup: Setup, window: Window): Stream<Estimate[]> {
+    const engine = await openF64Engine(setup.system);
+    try {
+      yield* gathered(convergence(engine, setup, window));
+    } finally {
+      engine.close();
+    }
+  },
+
+  async *refinement({ system }: Setup, { parameters, outcome }: Point & { outcome: Outcome }): Stream<Refinement> {
+    yield await refine(system, parameters, outcome);
+  },
+
+  async *equilibria(setup: Setup, { parameters }: Point): Stream<Equilibria | NotFound> {
+    const { system, experiment } = setup;
+    const found = finish(findEquilibria(system, parameters, experiment.seed));
+    if (found.kind === 'equilibria') return yield found;
+    // An uneven ring has no uniform states, but there is still the one that its start leads to or circles.
+    for await (const { equilibrium } of traceFamily(setup, parameters, system.model.parameters[0]!.name, [
+      parameters[0]!,
+    ])) {
+      yield equilibrium.kind === 'not-found'
+        ? found
+        : { kind: 'equilibria', equilibria: [equilibrium], everyFace: false };
+    }
+  },
+
+  family(setup: Setup, over: Point & { name: string; values: number[] }): Stream<(Member & { value: number })[]> {
+    return gathered(traceFamily(setup, over.parameters, over.name, over.values));
+  },
+
+  async *exclusion(setup: Setup, { parameters }: Point): Stream<Exclusion> {
+    const found: Invasion[] = [];
+    for await (const invasion of invasions(setup, parameters)) found.push(invasion);
+    const { transient, longest } = setup.system.model.run;
+    const fastest = Math.max(0, ...found.map(({ rate }) => -rate));
+    const duration = Math.max(transient, Math.min(FALL / fastest, longest / 8));
+    const request = { parameters, from: null, period: null, stretch: duration / transient };
+    const tracer = await Tracer.open(setup);
+    const answer = { invasions: found, shape: tracer.shape(request), chunks: [] as TraceChunk[] };
+    for (const chunk of tracer.chunks(request)) {
+      answer.chunks.push(chunk);
+      yield answer;
+    }
+  },
+
+  async *curves({ system, experiment }: Setup, { parameters, x, y }: Point & { x: Range; y: Range }): Stream<CurveSet> {
+    const work = findCurves(system, parameters, x, y, experiment.seed);
+    for (let step = work.next(); ; step = work.next()) {
+      if (step.done) return yield step.value;
+      yield { curves: step.value, notes: [] };
+    }
+  },
+
+  async *cut(setup: Setup, request: CutRequest & { float64: boolean }): Stream<CutPoint[]> {
+    const { system } = setup;
+    const engine = await (request.float64 ? openF64Engine : openCpuEngine)(system);
+    const signal = signalText(system.model, request.signal, system.context(request.from));
+    try {
+      yield* gathered(cut(engine, setup, { ...request, signal }));
+    } finally {
+      engine.close();
+    }
+  },
+};
+
+export type Topic = keyof typeof QUESTIONS;
+export type Details<T extends Topic> = Parameters<(typeof QUESTIONS)[T]>[1];
+export type Finding<T extends Topic> = ReturnType<(typeof QUESTIONS)[T]> extends Stream<infer Value> ? Value : never;
+
+async function* gathered<T>(items: AsyncIterable<T>): Stream<T[]> {
+  const all: T[] = [];
+  for await (const item of items) {
+    all.push(item);
+    yield all;
+  }
+}
