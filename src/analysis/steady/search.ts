@@ -21,6 +21,7 @@ export interface Equilibria {
 const STARTS = 48;
 /** Starts lie up to e to this power above or below the fields' sizes. */
 const SPREAD = 4;
+const LEAP_SPREAD = 3;
 const MOST_ECHOED = 32;
 const SAME = 1e-5;
 /** A density this far below its size belongs to a smaller face; a field this far above it has run off. */
@@ -85,7 +86,11 @@ export function searchFace(
     const signed = (z: Float64Array, change: (value: number) => number): Float64Array =>
       z.map((value, j) => (isLog[j] ? value : change(value)));
     const plain = byDifferences((u) => residual(signed(u, Math.asinh)));
-    const root = newton(plain, signed(start, Math.sinh), { reach: Infinity, iterations: 30, tolerance: 1e-6 });
+    const root = newton(
+      plain,
+      signed(start, (z) => Math.sinh(LEAP_SPREAD * z)),
+      { reach: Infinity, iterations: 30, tolerance: 1e-6 },
+    );
     return root ? signed(root, Math.asinh) : start;
   };
   const starts = [

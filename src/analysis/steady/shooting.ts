@@ -16,12 +16,14 @@ export interface Orbit {
   readonly drifting: boolean;
 }
 
-const ITERATIONS = 16;
+const ITERATIONS = 24;
 const MOST_VECTORS = 96;
 /** The Krylov space grows until it explains all but this share of the mismatch. */
 const EXPLAINED = 1e-2;
 /** Directions that a period changes by less than these count as neutral: at first, and in the end. */
-const NEUTRAL = { loose: 2e-3, strict: 1e-7 };
+const NEUTRAL = { loosest: 0.05, loose: 2e-3, strict: 1e-7 };
+/** Nor can a change be trusted that is less than this many times the mismatch. */
+const OPENNESS = 30;
 /** As shares of the orbit's size. */
 const CLOSED = 1e-8;
 const NOISE = 1e-6;
@@ -31,6 +33,8 @@ const LONGEST_STEP = 0.3;
 /** An orbit that shrinks to this share of the guess is closing in on an equilibrium. */
 const COLLAPSED = 0.05;
 const MOST_PERIOD_CHANGE = 0.2;
+/** Makes the shortest step mend a wrong period by changing it, not by moving to the member that has it. */
+const PERIOD_WEIGHT = 1e3;
 
 /** With `forced`, the period is the forcing's and stays as it is. */
 export function* shoot(
@@ -45,6 +49,7 @@ export function* shoot(
   let [firstSize, previous] = [0, Infinity];
   let drifting: Orbit | null = null;
   for (let iteration = 0; iteration < ITERATIONS; iteration++) {
+    if (!(Math.abs(period / guess.period - 1) < MOST_PERIOD_CHANGE)) break;
     const passage = map(state, period, [], within);
     if (!passage) break;
     const size = passage.excursion;
@@ -56,7 +61,14 @@ export function* shoot(
     const orbit: Orbit = { kind: 'orbit', state: state.slice(), period, mismatch, drifting: false };
     const stalled = mismatch > previous / 2;
     if (mismatch < CLOSED || (stalled && mismatch < NOISE)) return orbit;
+    // While an orbit is open, its neutral directions seem to change by as much as it misses. So the period is mended first.
+    const lag = dot(miss, passage.rate) / dot(passage.rate, passage.rate);
+    if (!forced && mismatch > NOISE && Math.abs(lag) * norm(passage.rate) > norm(miss) / 2) {
+      period += lag;
+      continue;
+    }
     previous = mismatch;
+    if (cutoff > NEUTRAL.strict) cutoff = Math.min(NEUTRAL.loosest, Math.max(NEUTRAL.loose, OPENNESS * mismatch));
 
     const space = new KrylovSpace(within, [miss, passage.rate]);
     const fitWith = (least: number): Fit | null => correction(space, forced ? null : passage, miss, least);
@@ -74,7 +86,7 @@ export function* shoot(
     }
     if (
       fit &&
-      cutoff === NEUTRAL.loose &&
+      cutoff > NEUTRAL.strict &&
       fit.miss > 0.9 * norm(miss) &&
       norm(fit.x) < NOISE * size * Math.sqrt(within.size)
     ) {
@@ -89,13 +101,12 @@ export function* shoot(
     const step = combined(space, fit);
     const share = Math.min(1, (LONGEST_STEP * size) / largest(step));
     addScaled(state, share, step);
-    if (!forced) period += (share * fit.x.at(-1)!) / norm(passage.rate);
-    if (!(Math.abs(period / guess.period - 1) < MOST_PERIOD_CHANGE)) break;
+    if (!forced) period += (share * PERIOD_WEIGHT * fit.x.at(-1)!) / norm(passage.rate);
   }
   return drifting ?? notFound('Shooting found no closed orbit near the end of the run.');
 }
 
-/** Solves (M - I)δx + f·δT = miss with f·δx = 0, for δx in the space. The last unknown is |f|·δT. */
+/** Solves (M - I)δx + f·δT = miss with f·δx = 0, for δx in the space. The last unknown is |f|·δT/PERIOD_WEIGHT. */
 function correction(
   { vectors, images }: KrylovSpace,
   passage: Passage | null,
@@ -105,7 +116,7 @@ function correction(
   const speed = passage ? norm(passage.rate) : 0;
   const along = passage?.rate.map((rate) => rate / speed);
   const columns = vectors.map((vector, j) => [...difference(images[j]!, vector), along ? dot(along, vector) : 0]);
-  if (along) columns.push([...along, 0]);
+  if (along) columns.push([...along.map((value) => PERIOD_WEIGHT * value), 0]);
   const wanted = [...miss, 0];
   return leastSquares(Float64Array.from(wanted.flatMap((_, i) => columns.map((column) => column[i]!))), wanted, cutoff);
 }

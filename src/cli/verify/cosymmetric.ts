@@ -118,9 +118,15 @@ export const COSYMMETRIC_CASES: readonly Case[] = [
   ]),
   ...FAMILY_ENDS.map(([nodes, v, w, expected]): Case => ({
     name: `l2 1.1, k3 0.24, v ${v}, w ${w}, ${nodes} nodes`,
-    run: async (lab) => [
-      period(await lab.run({ l2: 1.1 }, { ...start(v, w), nodes, transient: 200, time: 200 }), expected),
-    ],
+    async run(lab) {
+      const result = await lab.run({ l2: 1.1 }, { ...start(v, w), nodes, transient: 200, time: 200 });
+      const cycle = await refined(result);
+      // Tight enough to tell the grids apart.
+      return [
+        period(result, expected),
+        numbers('period by shooting', cycle?.kind === 'cycle' ? [cycle.period] : [], [expected], 2e-4),
+      ];
+    },
   })),
   ...[
     { values: { l2: 1.1, k3: 0.18, kappa: 0.5 }, lost: 'v' },

@@ -38,7 +38,8 @@ export interface CycleGuess extends Attractor {
 
 /** Multipliers are withheld if the trivial one is further than this from 1. */
 const WORST_TRIVIAL = 2e-3;
-const LEAST_DOUBT = 1e-5;
+/** A multiplier this close to the unit circle is neutral. An orbit that slides is no fixed point to be stable or not. */
+const LEAST_DOUBT = { closed: 1e-5, drifting: 2e-3 };
 
 /** Refines the cycles of one system that have the same fields absent. */
 export class CycleFinder {
@@ -91,7 +92,7 @@ export class CycleFinder {
       .filter((value) => value === own || modulus(value) >= floor)
       .sort(byModulus);
     const excess = Math.max(0, ...multipliers.filter((value) => value !== own).map(modulus)) - 1;
-    const doubt = Math.max(LEAST_DOUBT, 3 * error);
+    const doubt = Math.max(LEAST_DOUBT[drifting ? 'drifting' : 'closed'], 3 * error);
     const gone = system.stored(new Float64Array(system.size));
     const invader = across.values[0];
     return {

@@ -62,6 +62,16 @@ describe('the search', () => {
     expect(equilibria[1].eigenvalues[0][0]).toBeCloseTo((Math.sqrt(1201) - 11) / 2, 9);
   });
 
+  test('reaches equilibria far larger than the start', () => {
+    const { equilibria } = search("x' = 10*(y - x)\ny' = x*(1000 - z) - y\nz' = x*y - 8/3*z\ninit x = 1, y = 1, z = 1");
+    expect(
+      largestDifference(
+        equilibria.map(({ state }) => state[2]),
+        [999, 0, 999],
+      ),
+    ).toBeLessThan(1e-7);
+  });
+
   test('keeps a conserved total, and drops its eigenvalue', () => {
     const { equilibria } = search("S' = I - S*I\nI' = S*I - I\ndensity S\nconserved S + I\ninit S = 2.5, I = 0.5");
     expect(

@@ -52,8 +52,8 @@ describe('shooting', { timeout: 60_000 }, () => {
   });
 
   test('stays on its member of a family', async () => {
-    const cycle = await shot("x' = -(x^2 + y^2)*y\ny' = (x^2 + y^2)*x\ninit x = 1", 6.283);
-    expect(cycle.period).toBeCloseTo(TURN, 3);
+    const cycle = await shot("x' = -(x^2 + y^2)*y\ny' = (x^2 + y^2)*x\ninit x = 1", 6.2);
+    expect(cycle.period).toBeCloseTo(TURN, 4);
     expect(exponents(cycle)).toEqual(near([0, 0], 4));
     expect(cycle.stability).toBe('neutral');
   });
