@@ -13,6 +13,7 @@ import {
   utimesSync,
 } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 
 const ROOT = dirname(dirname(fileURLToPath(import.meta.url)));
@@ -27,6 +28,9 @@ const TARGETS = {
 
 /** A build is removed when unused for this long, since a process started from it may still be running. */
 const KEPT_MS = 24 * 3600 * 1000;
+/** A build takes seconds, so a lock this old was left by one that was killed. */
+const ABANDONED_MS = 60_000;
+const POLL_MS = 100;
 
 /**
  * The folder that holds a build of the sources as they are now. It is named by their content and appears by one
@@ -44,6 +48,11 @@ export async function freshBuild(target, root = ROOT) {
     const folder = join(builds, `${target}-${print}`);
     if (existsSync(folder)) return touched(folder);
     mkdirSync(builds, { recursive: true });
+    const lock = join(builds, 'lock');
+    if (!claim(lock)) {
+      await sleep(POLL_MS);
+      continue;
+    }
     removeUnused(builds);
     const draft = mkdtempSync(join(builds, 'draft-'));
     try {
@@ -54,8 +63,26 @@ export async function freshBuild(target, root = ROOT) {
       // Another process may have got there first.
       if (!existsSync(folder)) throw error;
     } finally {
-      rmSync(draft, { recursive: true, force: true });
+      for (const path of [draft, lock]) rmSync(path, { recursive: true, force: true });
     }
+  }
+}
+
+/**
+ * Builds take turns: Vite refuses to run twice at once, and whoever waits usually finds the work done.
+ *
+ * @param {string} lock
+ * @returns {boolean}
+ */
+function claim(lock) {
+  try {
+    mkdirSync(lock);
+    return true;
+  } catch (error) {
+    if (/** @type {NodeJS.ErrnoException} */ (error).code !== 'EEXIST') throw error;
+    const since = statSync(lock, { throwIfNoEntry: false })?.mtimeMs ?? Date.now();
+    if (Date.now() - since > ABANDONED_MS) rmSync(lock, { recursive: true, force: true });
+    return false;
   }
 }
 
