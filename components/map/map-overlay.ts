@@ -62,16 +62,16 @@ export class MapOverlay extends PageElement {
     const named = new Set<string>();
     const labels = drawn.map(({ curve, spots }) => {
       const name = `${text.curves.kinds[curve.kind]}${curve.waves ? ` ${curve.waves}` : ''} (${curve.state})`;
-      for (const share of named.has(name) && !curve.bounding ? [] : LABEL_PLACES) {
+      for (const share of !curve.bounding && named.has(name) ? [] : LABEL_PLACES) {
         const at = placer.place(name, ...alongPath(spots, share));
         if (!at) continue;
-        named.add(name);
+        if (!curve.bounding) named.add(name);
         return svg`<text class="name" x=${at.x} y=${at.y}>${name}</text>`;
       }
       return null;
     });
     return html`<svg width=${width} height=${height}>
-      ${drawn.map(({ curve, spots }) => edged(spots, curve.bounding ? 'curve' : 'curve minor'))} ${labels}
+      ${drawn.toReversed().map(({ curve, spots }) => edged(spots, curve.bounding ? 'curve' : 'curve minor'))} ${labels}
       ${cut && edged(arrow(spot(cut.from), spot(cut.to)), 'cut')}
       ${pins.map(
         (pin, k) =>

@@ -5,7 +5,7 @@ import type { Figure } from '../drawing/figure.ts';
 import { PageElement } from '../element.ts';
 import { sentence } from '../format.ts';
 import { Asker } from '../state/asker.ts';
-import type { PlotId } from '../state/plots.ts';
+import { CUT_PLOT_IDS, type PlotId } from '../state/plots.ts';
 import type { Store } from '../state/store.ts';
 import { modelOf, type View } from '../state/view.ts';
 import { text } from '../strings.ts';
@@ -23,7 +23,7 @@ function differ(now: readonly Shown[], before?: readonly Shown[]): boolean {
   );
 }
 
-/** One view: its title, choices, plot and findings. It computes only while it is on the page. */
+/** One view: its title, choices, plot and findings. It starts computing for a point once it is scrolled into sight. */
 @customElement('figure-card')
 export class FigureCard extends PageElement {
   @property({ reflect: true }) plot: PlotId = 'series';
@@ -39,6 +39,20 @@ export class FigureCard extends PageElement {
   /** Stays, faded, until the next figure begins, so that the panel does not flicker from click to click. */
   private latest: Figure | null = null;
   private frame = 0;
+  @state() private inSight = false;
+  /** The point for which it was last in sight. */
+  private seenAt = '';
+  private readonly observer = new IntersectionObserver((entries) => (this.inSight = entries.at(-1)!.isIntersecting));
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.observer.observe(this);
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.observer.disconnect();
+  }
 
   override render(): TemplateResult {
     const { plot, store, enlarged } = this;
@@ -49,7 +63,8 @@ export class FigureCard extends PageElement {
     if (drawing.figure || !busy) this.latest = drawing.figure ?? null;
     this.setAttribute('aria-busy', String(busy));
     cancelAnimationFrame(this.frame);
-    if (drawing.moving && this.isConnected) this.frame = requestAnimationFrame(() => this.requestUpdate());
+    if (drawing.moving && this.inSight && this.isConnected)
+      this.frame = requestAnimationFrame(() => this.requestUpdate());
     return html`<section class="figure" aria-label=${title}>
       <header>
         <h3>${title}</h3>
@@ -67,13 +82,17 @@ export class FigureCard extends PageElement {
         ${this.latest ? html`<data-plot .figure=${this.latest} .label=${title} .turn=${drawing.turn}></data-plot>` : html`<p class="hint">${text.views.working}</p>`}
       </div>
       ${drawing.below}
-      ${drawing.notes?.length ? html`<p class="hint findings">${drawing.notes.join(' ')}</p>` : nothing}
+      ${drawing.notes?.length ? html`<div class="hint findings">${drawing.notes.map((note) => html`<p>${note}</p>`)}</div>` : nothing}
       ${error ? html`<p class="failure" role="alert">${sentence(error)}</p>` : nothing}
     </section>`;
   }
 
   private draw(): Drawing {
     const { plot, store, view, points, asker } = this;
+    // A cut does not depend on the selected point, and must not start again when that moves.
+    const point = String(points[0]!.sight.parameters);
+    if (this.inSight || CUT_PLOT_IDS.some((id) => id === plot)) this.seenAt = point;
+    if (this.seenAt !== point) return { waiting: true };
     const draw = views[plot];
     if (draw)
       return draw({

@@ -120,6 +120,9 @@ export const drillText = {
     key: 'Filled: stable. Open: unstable. A band spans each cycle.',
     equilibrium: 'equilibrium',
     cycle: 'cycle',
+    missing: (name: string, value: string, reason: string) => `At ${name} = ${value}: ${reason}`,
+    runningMean: 'running mean',
+    noExclusion: 'The conditions hold here. What drift is left:',
     noCycles: 'No member of this family is a cycle.',
     condition: (label: string, relation: string, holds: boolean, left: string, right: string) =>
       holds

@@ -15,7 +15,7 @@ import { noteOn, TIME, whose, withoutAttractor, type Drawing, type PlotContext, 
 import { portrait } from './trajectory.ts';
 
 /** How long a run is: so many periods of a cycle, or so many of the model's measuring times. */
-const LENGTHS = { section: [4, 8], spectrum: [32, 8], convergence: [64, 4] } as const;
+const LENGTHS = { section: [4, 6], spectrum: [32, 8], convergence: [64, 4] } as const;
 const DIRECTIONS = ['up', 'down', 'both'] as const;
 /** A spectrum is shown down to this share of its highest peak, and as far as it stands above the second. */
 const DEPTH = { shown: 1e-10, wide: 1e-6 };
@@ -53,7 +53,7 @@ export function section(context: PlotContext): Drawing {
     );
     return { point, window, crossings, complete: done && !error, trace: asTrace(crossings, shape) };
   });
-  const { names, titles, choices } = chooseSignals(context, 2, all[0]!.trace);
+  const { names, titles, choices } = chooseSignals(context, 2, all[0]!.trace, plane.expression);
   const marks = all.map(({ point, window, crossings, trace }): Mark => ({
     kind: 'dots',
     xs: signalOf(trace, model, names[0]!),
@@ -94,7 +94,10 @@ export function spectrum(context: PlotContext): Drawing {
     Math.max(
       ...moving.map((each) => {
         const least = DEPTH.wide * highest(each);
-        return each.resolution * each.power.findLastIndex((power) => power > least);
+        const wide = each.resolution * each.power.findLastIndex((power) => power > least);
+        // A burst has hundreds of harmonics, which would merge.
+        const strong = each.peaks.slice(0, NAMED_PEAKS).map(({ frequency }) => frequency);
+        return each.broad ? wide : Math.min(wide, 2 * Math.max(...strong));
       }),
     );
   const top = Math.max(...moving.map(highest));
@@ -142,7 +145,7 @@ export function convergence(context: PlotContext): Drawing {
         noteOn(
           context,
           point,
-          `${last.exponents.map((value, k) => `${name(k)} = ${formatMeasured(value, last.errors[k]!).join('\u00a0±\u00a0')}`).join(', ')}.`,
+          `${last.exponents.map((value, k) => `${name(k)}\u00a0=\u00a0${formatMeasured(value, last.errors[k]!).join('\u00a0±\u00a0')}`).join(', ')}.`,
         ),
       );
     return (last?.exponents ?? []).flatMap((_, k): Mark[] => {

@@ -17,7 +17,7 @@ export interface SignalChoice {
 const words = text.signals;
 
 /** A signal for each of a view's axes: any observable, or any field at any node. Those that move in `trace` are offered. */
-export function chooseSignals(context: PlotContext, count: number, trace: Trace | null): SignalChoice {
+export function chooseSignals(context: PlotContext, count: number, trace: Trace | null, except = ''): SignalChoice {
   const { id, model, plots, store, view } = context;
   const { observables, fields, ring } = model;
   const nodes = view.nodes ?? ring?.nodes ?? 1;
@@ -27,7 +27,14 @@ export function chooseSignals(context: PlotContext, count: number, trace: Trace 
     ...(trace?.liveliest().map((j) => observables[j]!) ?? observables).map(({ name }) => name),
     ...atNodes.map(({ name }) => fieldSignal(name, 1)),
   ];
-  const names = plots.signals[id] ?? Array.from({ length: count }, (_, k) => offered[k % offered.length]!);
+  const useful = offered.length > count ? offered.filter((name) => name !== except) : offered;
+  // Where points are compared by one signal, that is the last whose spikes the model watches.
+  const watched =
+    id === 'series' || id === 'orbit' ? observables.find(({ expr }) => expr === model.watched.at(-1)) : null;
+  const names =
+    plots.signals[id] ??
+    (watched ? [watched.name] : null) ??
+    Array.from({ length: count }, (_, k) => useful[k % useful.length]!);
   const sources = names.map((name) => sourceOf(model, name, nodes));
 
   const pickers = sources.map((source, k) => {

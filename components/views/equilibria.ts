@@ -1,4 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
+import { modulus } from '../../src/analysis/linear/vectors.ts';
 import type { Equilibrium } from '../../src/analysis/steady/equilibrium.ts';
 import { choice, toggle } from '../controls.ts';
 import { axisFor, guide, withZero, worded, type Mark } from '../drawing/figure.ts';
@@ -17,6 +18,8 @@ interface Entry extends Equilibrium {
 
 /** A ring has hundreds of strongly damped eigenvalues, which would squeeze the others against the axis. */
 const LEADING = 12;
+/** In units of the largest of the first few. */
+const FURTHEST = 5;
 const LEADING_WAVES = 8;
 const words = text.steady;
 
@@ -28,11 +31,14 @@ export function eigenvalues(context: PlotContext): Drawing {
   if (!chosen) return { notes };
   const total = chosen.eigenvalues.length;
   const leading = ({ eigenvalues: all }: Entry): Entry['eigenvalues'] => {
-    const edge = all[LEADING - 1]?.[0] ?? -Infinity;
-    return plots.everyEigenvalue ? all : all.filter(([re]) => re >= edge - 1e-9);
+    if (plots.everyEigenvalue || all.length <= LEADING) return all;
+    const edge = Math.max(all[LEADING - 1]![0], -FURTHEST * Math.max(...all.slice(0, 4).map(modulus)));
+    return all.filter(([re]) => re >= edge - 1e-9);
   };
   const marks = points.flatMap((point, k): Mark[] => {
-    const entry = chosenOf(lists[k]!.entries, plots.equilibrium);
+    const own = lists[k]!.entries;
+    const reached = plots.equilibrium === null ? own.find((each) => each.reached) : null;
+    const entry = reached ?? own.find(({ label }) => label === chosen.label);
     const values = entry ? leading(entry) : [];
     return [
       {
@@ -110,6 +116,7 @@ function equilibriaOf({ asker, model }: PlotContext, sight: Sight): { entries: E
       reached: each === (twin ?? own),
     };
   });
+  if (model.equilibria.length > 0) entries.sort((a, b) => a.label.localeCompare(b.label, 'en'));
   const notes = [refined, search].flatMap((result) => (result?.kind === 'not-found' ? result.reason : []));
   if (search?.kind === 'equilibria' && !search.everyFace) notes.push(words.partial);
   else if (search && all.length === 0) notes.push(words.none);

@@ -1,15 +1,24 @@
 import { html, type TemplateResult } from 'lit';
 import type { Stability } from '../../src/analysis/steady/equilibrium.ts';
+import { conditionsAt } from '../../src/model/annotations.ts';
 import { axisValue, defaultAxis } from '../../src/sweep/axis.ts';
 import type { Finding } from '../../src/sweep/drill-questions.ts';
-import { Trace } from '../../src/sweep/drill-trace.ts';
+import { setupFor } from '../../src/sweep/setups.ts';
 import { choice } from '../controls.ts';
-import { axisFor, guide, seriesColour, worded, type FigureAxis, type Mark, type Row } from '../drawing/figure.ts';
+import {
+  axisFor,
+  axisOver,
+  guide,
+  seriesColour,
+  worded,
+  type FigureAxis,
+  type Mark,
+  type Row,
+} from '../drawing/figure.ts';
 import { formatNumber } from '../format.ts';
 import { startParameters } from '../state/plots.ts';
 import { text } from '../strings.ts';
-import type { Drawing, PlotContext } from './context.ts';
-import { observablesInTime } from './trajectory.ts';
+import { TIME, type Drawing, type PlotContext } from './context.ts';
 
 interface Spot {
   readonly x: number;
@@ -18,6 +27,7 @@ interface Spot {
 }
 
 const MEMBERS = 11;
+const VARIES = 0.05;
 const words = text.family;
 
 /** The equilibrium and the cycle for each value of a parameter of the start. */
@@ -28,9 +38,13 @@ export function family(context: PlotContext): Drawing {
     store,
   } = context;
   const { members, x, over } = familyOf(context);
+  const resting = members.flatMap(({ rest }) => (rest ? [rest] : []));
+  // An observable that is the same for all members would hide the family.
+  const varies = (j: number): boolean => resting.some((rest) => Math.abs(rest[j]! / resting[0]![j]! - 1) > VARIES);
+  const wanted = plots.signals.family?.[0];
   const shown = Math.max(
     0,
-    observables.findIndex(({ name }) => name === plots.signals.family?.[0]),
+    observables.findIndex(({ name }, j) => (wanted ? name === wanted : varies(j))),
   );
   const choices = html`${choice({ label: words.observable, style: 'small', value: shown, options: observables.map(({ name }, j) => [j, name]), choose: (j) => store.setPlots({ signals: { ...plots.signals, family: [observables[j]!.name] } }) })}${over}`;
   if (members.length === 0) return { choices };
@@ -49,7 +63,16 @@ export function family(context: PlotContext): Drawing {
     ...byStability([...edge(lows), ...edge(highs)], words.cycle, seriesColour(2)),
     ...byStability(rests, words.equilibrium, seriesColour(0)),
   ];
-  return { choices, notes: [words.key], figure: { marks, x, y: axisFor(observables[shown]!, marks, 'ys') } };
+  const missing = members.flatMap(({ value, equilibrium, cycle }) =>
+    [equilibrium, cycle].flatMap((result) =>
+      result?.kind === 'not-found' ? words.missing(x.title.name, formatNumber(value), result.reason) : [],
+    ),
+  );
+  return {
+    choices,
+    notes: [words.key, ...missing],
+    figure: { marks, x, y: axisFor(observables[shown]!, marks, 'ys') },
+  };
 }
 
 export function familyPeriod(context: PlotContext): Drawing {
@@ -71,12 +94,23 @@ export function exclusion(context: PlotContext): Drawing {
   } = context;
   const { value } = asker.ask('exclusion', experiment, { parameters });
   if (!value) return {};
-  const trace = new Trace(value.shape);
-  for (const chunk of value.chunks) trace.append(chunk);
-  const notes = value.invasions.map(({ field, rate }) =>
+  const xs = value.means.map(({ time }) => time);
+  const marks = model.observables.flatMap(({ name }, j): Mark[] => {
+    const [ys, colour] = [value.means.map(({ values }) => values[j]!), seriesColour(j)];
+    return [
+      { kind: 'line', xs, ys, colour, size: 1.6, rows: (i) => [[name, ys[i]!]] },
+      { kind: 'labels', xs: xs.slice(-1), ys: ys.slice(-1), colour, labels: [name] },
+    ];
+  });
+  const rates = value.invasions.map(({ field, rate }) =>
     words.invasion(model.fields[field]!.name, formatNumber(Math.abs(rate), 3), rate < 0),
   );
-  return { ...observablesInTime(context, trace, true), notes };
+  const holds = conditionsAt(model, parameters, setupFor(experiment).system.nodes).every((each) => each.holds);
+  const y = axisFor(worded(words.runningMean), marks, 'ys', true);
+  return {
+    notes: holds ? [words.noExclusion, ...rates] : rates,
+    figure: { marks, x: axisOver(TIME, 0, value.duration), y, readAcross: true },
+  };
 }
 
 function familyOf({ asker, model, plots, store, sight }: PlotContext): {

@@ -9,6 +9,8 @@ import { isTracing, traced, whose, type Drawing, type PlotContext } from './cont
 const RADIANS_A_PIXEL = 0.01;
 /** A corner of the cube from -1 to 1 is never further from the centre than this. */
 const REACH = 1.8;
+/** How far a scale's numbers and name stand from its edge. */
+const GAPS = { tick: 0.26, name: 0.62 };
 const CORNERS = [
   [-1, -1],
   [-1, 1],
@@ -38,24 +40,38 @@ export function phase3(context: PlotContext): Drawing {
   });
 
   const cube = extents.flatMap((extent, k): Mark[] => {
-    const on = (corner: readonly number[], along: number, out = 1): number[] =>
-      corner.map((c) => c * out).toSpliced(k, 0, along);
+    const on = (corner: readonly number[], along: number): number[] => corner.toSpliced(k, 0, along);
     // The scale goes on an edge of the outline, where the orbit does not cover it.
     const outermost = (corner: readonly number[]): number => project([on(corner, 0)])[k === 1 ? 'xs' : 'ys'][0]!;
     const edge = CORNERS.reduce((a, b) => (outermost(b) < outermost(a) ? b : a));
-    const ticks = ticksOf(extent, 2).filter(({ label }) => label);
+    const ticks = ticksOf(extent, 3).filter(({ label }) => label);
+    const places = ticks.map(({ value }) => scales[k]!(value));
+    const beside = (along: readonly number[], gap: number): { xs: number[]; ys: number[] } => {
+      const { xs, ys } = project(along.map((place) => on(edge, place)));
+      const outwards = Math.sign(project([on(edge, 0)]).xs[0]!);
+      return {
+        xs: xs.map((x) => x + outwards * gap * (k === 1 ? 1.3 : 0.9)),
+        ys: ys.map((y) => y - (k === 1 ? 0 : 0.8 * gap)),
+      };
+    };
     const lines = CORNERS.map((corner) => project([on(corner, -1), on(corner, 1)]));
     const name = titles[k]!.name || titles[k]!.label;
     return [
       ...lines.map(({ xs, ys }) => guide(xs, ys)),
-      { kind: 'labels', colour: 'ink', labels: [name], centred: true, ...project([on(edge, 0, 1.62)]) },
-      { kind: 'dots', colour: 'axis', size: 1.5, ...project(ticks.map(({ value }) => on(edge, scales[k]!(value)))) },
+      {
+        kind: 'labels',
+        colour: 'ink',
+        labels: [name],
+        centred: true,
+        ...beside([k === 1 ? 1.3 : 0], k === 1 ? GAPS.tick : GAPS.name),
+      },
+      { kind: 'dots', colour: 'axis', size: 1.5, ...beside(places, 0) },
       {
         kind: 'labels',
         colour: 'soft',
         centred: true,
         labels: ticks.map(({ label }) => label),
-        ...project(ticks.map(({ value }) => on(edge, scales[k]!(value), 1.22))),
+        ...beside(places, GAPS.tick),
       },
     ];
   });
@@ -70,7 +86,7 @@ export function phase3(context: PlotContext): Drawing {
       { kind: 'dots', xs: xs.slice(-1), ys: ys.slice(-1), colour: point.colour },
     ];
   });
-  const side = axisOver(worded(''), -REACH - 0.25, REACH);
+  const side = axisOver(worded(''), -REACH - 0.15, REACH);
   return {
     choices,
     waiting,

@@ -5,25 +5,26 @@ import type { Trace } from '../../src/sweep/drill-trace.ts';
 import { toggle } from '../controls.ts';
 import { extentOf } from '../drawing/extent.ts';
 import { axisFor, axisOver, seriesColour, worded, type Figure, type FigureAxis, type Mark } from '../drawing/figure.ts';
+import type { Sight } from '../state/point-session.ts';
 import { text } from '../strings.ts';
 import { plainTitle, symbol, type Named } from '../symbol.ts';
 import { chooseField, chooseSignals } from './choices.ts';
-import { isTracing, TIME, traced, whose, type Drawing, type PlotContext } from './context.ts';
+import { isTracing, noteOn, TIME, traced, whose, type Drawing, type PlotContext } from './context.ts';
 
 /** The observables of one point, or one signal of several points. */
 export function series(context: PlotContext): Drawing {
   const { model, plots, sight, points } = context;
   const waiting = isTracing(context);
-  if (points.length === 1)
-    return { ...observablesInTime(context, sight.trace, plots.log), waiting, notes: bursts(context) };
+  const notes = points.flatMap((point) => bursts(context, point.sight).map((note) => noteOn(context, point, note)));
+  if (points.length === 1) return { ...observablesInTime(context, sight.trace, plots.log), waiting, notes };
   const { names, titles, choices } = chooseSignals(context, 1, sight.trace);
   const all = traced(context);
   const marks = all.map(({ trace, name, colour }) => timeLine(trace, signalOf(trace, model, names[0]!), name, colour));
   const span = Math.max(...all.map(({ trace }) => trace.span));
-  return { choices, waiting, figure: all.length > 0 ? inTime(marks, span, titles[0]!, plots.log) : null };
+  return { choices, waiting, notes, figure: all.length > 0 ? inTime(marks, span, titles[0]!, plots.log) : null };
 }
 
-export function observablesInTime(
+function observablesInTime(
   { model: { observables }, plots, store }: PlotContext,
   trace: Trace | null,
   log: boolean,
@@ -108,7 +109,7 @@ function inTime(marks: readonly Mark[], span: number, title: Named, log: boolean
   return { marks, x: axisOver(TIME, 0, span), y: axisFor(title, marks, 'ys', log), readAcross: true };
 }
 
-function bursts({ model, asker, sight: { experiment, parameters, verdict, attractor } }: PlotContext): string[] {
+function bursts({ model, asker }: PlotContext, { experiment, parameters, verdict, attractor }: Sight): string[] {
   if (model.watched.length === 0 || !verdict?.period || !attractor) return [];
   const found = asker.ask('bursts', experiment, { parameters, from: attractor, duration: verdict.period }).value ?? [];
   const notes = found.flatMap(({ name, shape, spikes }) =>

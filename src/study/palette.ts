@@ -16,11 +16,11 @@ export interface Family {
  */
 export function regimeFamilies(theme: Theme): Record<Regime, Family> {
   return {
-    equilibrium: { plain: 0x6daaf8, variants: { patterned: 0x4a7bf0 }, extinct: [0x15204a, 0xbddefe, 0x2c4bb8] },
+    equilibrium: { plain: 0x6daaf8, variants: { patterned: 0x4a7bf0 }, extinct: [0x4c6aa0, 0x28344c, 0x101646] },
     periodic: {
       plain: 0x61a978,
       variants: { 'travelling-wave': 0x198d87, bursting: 0x0e6c55 },
-      extinct: [0xb5ebaa, 0x0a3308],
+      extinct: [0x2e3a10, 0x162210],
     },
     torus2: { plain: 0xfbe04a },
     torus3: { plain: 0xf5a02c },

@@ -8,7 +8,6 @@ import { findEquilibria, type Equilibria } from '../analysis/steady/search.ts';
 import { openCpuEngine } from '../engine/cpu/cpu-engine.ts';
 import { openF64Engine } from '../engine/f64/f64-engine.ts';
 import { signalText } from './drill-signal.ts';
-import type { TraceChunk, TraceShape } from './drill-trace.ts';
 import { Tracer } from './drill.ts';
 import type { Setup } from './experiment.ts';
 import { convergence, type Estimate } from './inspect/convergence.ts';
@@ -23,8 +22,9 @@ type Point = { readonly parameters: readonly number[] };
 
 export interface Exclusion {
   readonly invasions: readonly Invasion[];
-  readonly shape: TraceShape;
-  readonly chunks: readonly TraceChunk[];
+  /** The observables, averaged about each time so that a cycle's swings do not hide the drift. */
+  readonly means: readonly { readonly time: number; readonly values: readonly number[] }[];
+  readonly duration: number;
 }
 
 /** An exclusion is followed until the loser has fallen by so many factors of e. */
@@ -102,13 +102,17 @@ export const QUESTIONS = {
     for await (const invasion of invasions(setup, parameters)) found.push(invasion);
     const { transient, longest } = setup.system.model.run;
     const fastest = Math.max(0, ...found.map(({ rate }) => -rate));
-    const duration = Math.max(transient, Math.min(FALL / fastest, longest / 8));
+    const duration = Math.max(4 * transient, Math.min(FALL / fastest, longest / 8));
     const request = { parameters, from: null, period: null, stretch: duration / transient };
     const tracer = await Tracer.open(setup);
-    const answer = { invasions: found, shape: tracer.shape(request), chunks: [] as TraceChunk[] };
-    for (const chunk of tracer.chunks(request)) {
-      answer.chunks.push(chunk);
-      yield answer;
+    const { interval, observableCount } = tracer.shape(request);
+    const means: Exclusion['means'][number][] = [];
+    let samples = 0;
+    for (const { observables } of tracer.chunks(request)) {
+      const count = observables.length / observableCount;
+      means.push({ time: (samples + count / 2) * interval, values: taperedMeans(observables, observableCount) });
+      samples += count;
+      yield { invasions: found, means, duration };
     }
   },
 
@@ -135,6 +139,17 @@ export const QUESTIONS = {
 export type Topic = keyof typeof QUESTIONS;
 export type Details<T extends Topic> = Parameters<(typeof QUESTIONS)[T]>[1];
 export type Finding<T extends Topic> = ReturnType<(typeof QUESTIONS)[T]> extends Stream<infer Value> ? Value : never;
+
+/** Under a Hann window, which leaves far less of a broken-off swing than a plain mean does. */
+function taperedMeans(samples: Float64Array, width: number): number[] {
+  const count = samples.length / width;
+  const weights = Array.from({ length: count }, (_, i) => Math.sin((Math.PI * (i + 0.5)) / count) ** 2);
+  const total = weights.reduce((sum, weight) => sum + weight, 0);
+  return Array.from(
+    { length: width },
+    (_, j) => weights.reduce((sum, weight, i) => sum + weight * samples[i * width + j]!, 0) / total,
+  );
+}
 
 async function* gathered<T>(items: AsyncIterable<T>): Stream<T[]> {
   const all: T[] = [];

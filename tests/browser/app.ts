@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { chromium, type Browser, type BrowserContextOptions, type Locator, type Page } from 'playwright-core';
 import { build, preview, type PreviewServer } from 'vite';
 import { afterAll, afterEach, beforeAll, expect } from 'vitest';
+import type { DataPlot } from '../../components/point/data-plot.ts';
 import { findChromium } from '../../scripts/chromium.js';
 
 const QUIET = [
@@ -55,7 +56,35 @@ export class App {
   }
 
   async traced(): Promise<void> {
-    await this.page.locator('point-plots[aria-busy=false] time-series canvas').waitFor();
+    await this.page.locator('point-plots[aria-busy=false]').waitFor();
+    await this.view('series');
+  }
+
+  /** Scrolls to an open view, which starts it, and waits until it is complete. */
+  async view(id: string): Promise<Locator> {
+    const card = this.page.locator(`point-plots > [plot=${id}]`);
+    await eventually(() =>
+      card.evaluate((element) => {
+        element.scrollIntoView({ block: 'center' });
+        return element.getAttribute('aria-busy');
+      }),
+    ).toBe('false');
+    return card;
+  }
+
+  /** The data that a view draws, without its guides and labels. */
+  async marks(id: string): Promise<{ kind: string; xs: number[]; ys: number[] }[]> {
+    return (await this.view(id))
+      .locator('data-plot')
+      .evaluate((plot) =>
+        (plot as DataPlot).figure.marks
+          .filter(({ kind }) => kind !== 'guide' && kind !== 'labels')
+          .map(({ kind, xs, ys }) => ({ kind, xs: [...xs], ys: [...ys] })),
+      );
+  }
+
+  async findings(id: string): Promise<string> {
+    return (await this.view(id)).locator('.findings').innerText();
   }
 
   /** The map's canvas as "r,g,b,a", by row from the bottom, then column. */
@@ -68,15 +97,15 @@ export class App {
   }
 
   /** How many different colours a plot's canvas holds. */
-  colours(plot: string): Promise<number> {
-    return this.page.locator(`${plot} canvas`).evaluate((canvas: HTMLCanvasElement) => {
+  async colours(id: string): Promise<number> {
+    return (await this.view(id)).locator('canvas').evaluate((canvas: HTMLCanvasElement) => {
       const { data } = canvas.getContext('2d')!.getImageData(0, 0, canvas.width, canvas.height);
       return new Set(new Uint32Array(data.buffer)).size;
     });
   }
 
-  ticks(plot: string, side: 'x' | 'y'): Promise<number[]> {
-    const labels = this.page.locator(`${plot} .axes .${side} text`).allTextContents();
+  ticks(id: string, side: 'x' | 'y'): Promise<number[]> {
+    const labels = this.page.locator(`[plot=${id}] .axes .${side} text`).allTextContents();
     return labels.then((all) => all.filter(Boolean).map((label) => Number(label.replaceAll('−', '-'))));
   }
 

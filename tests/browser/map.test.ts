@@ -103,7 +103,7 @@ test('following upwards keeps prey that a cold start loses, and drill-down opens
   await eventually(() => app.text('verdict-card .basis')).toContain('map’s own run');
   expect(await app.text('verdict-card h2')).toMatch(/^(Cycle|Travelling wave)$/);
   await app.traced();
-  await eventually(() => app.colours('space-time')).toBeGreaterThan(50);
+  await eventually(() => app.colours('spacetime')).toBeGreaterThan(50);
 });
 
 test('the coexistence layer paints the plane from other starts, and finds where they differ', async () => {

@@ -29,9 +29,8 @@ export async function paintAndDrill(app: App, { moving, ring }: (typeof TINY_MAP
   await app.traced();
   expect(await app.control('Trajectory').inputValue()).toBe('attractor');
   expect(await app.page.locator('.exponents tr').count()).toBeGreaterThanOrEqual(3);
-  expect(Number(await app.page.locator('time-series').getAttribute('samples'))).toBeGreaterThan(300);
-  await eventually(() => app.colours('time-series')).toBeGreaterThan(20);
-  await eventually(() => app.colours('phase-portrait')).toBeGreaterThan(20);
-  if (ring) await eventually(() => app.colours('space-time')).toBeGreaterThan(50);
-  else expect(await app.page.locator('space-time').count()).toBe(0);
+  expect((await app.marks('series'))[0]!.xs.length).toBeGreaterThan(300);
+  await eventually(() => app.colours('series')).toBeGreaterThan(20);
+  if (ring) await eventually(() => app.colours('spacetime')).toBeGreaterThan(50);
+  else expect(await app.page.locator('[plot=spacetime]').count()).toBe(0);
 }

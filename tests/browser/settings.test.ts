@@ -84,7 +84,7 @@ test.each([
   await app.control('Pause').click();
   for (const model of ['taxis', 'patches', 'compartments', 'cosymmetric']) {
     await app.choose('Model', model);
-    await app.page.locator('time-series canvas').waitFor();
+    await app.page.locator('[plot=series] canvas').waitFor();
     await app.page.evaluate(() => document.fonts.ready);
     const overflowing = await app.page
       .locator('html, top-bar, settings-panel, point-panel, .equations')

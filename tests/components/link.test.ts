@@ -45,6 +45,12 @@ test.each([
   ['set=kapa:1', /Did you mean "kappa"/],
   ['set=__proto__:1', /no parameter/],
   ['nods=12', /Did you mean "nodes"/],
+  ['init=R:1+', /the start R/],
+  ['init=Q:1', /no field/],
+  ['pins=kapa:1', /Did you mean "kappa"/],
+  ['cut=kappa:1;kappa:1', /two different ends/],
+  ['cut=kappa:1;Nmean:1', /same parameters/],
+  ['plots=pie', /one of series/],
 ])('%s is reported, and the rest of the link is used', (part, message) => {
   const { view, problems } = readLink(`#v=1&${part}&seed=5`);
   expect(problems).toEqual([expect.stringMatching(message)]);
@@ -68,4 +74,20 @@ test('moving the point within the plane asks for the same map', () => {
   const view = defaultView('taxis');
   expect(specOf({ ...view, values: { kappa: 3 } }, 'cpu')).toEqual(specOf(view, 'cpu'));
   expect(specOf({ ...view, values: { deltaR: 0.01 } }, 'cpu')).not.toEqual(specOf(view, 'cpu'));
+});
+
+test('initial data, pins, a cut, curves and open views go through a link', () => {
+  const link =
+    '#v=1&model=taxis&init=R:max(0.1,x)%2B1;V:0.01*noise&curves=all&pins=kappa:1;kappa:3,Nmean:0.2' +
+    '&cut=Nmean:0.1,kappa:2;Nmean:0.9,kappa:2&plots=ring,section';
+  const { view, problems } = readLink(link);
+  expect(problems).toEqual([]);
+  expect(specOf(view, 'cpu').experiment.init).toEqual([
+    ['R', 'max(0.1,x)+1'],
+    ['V', '0.01*noise'],
+  ]);
+  expect(view.pins).toEqual([{ kappa: 1 }, { kappa: 3, Nmean: 0.2 }]);
+  expect(view.cut).toEqual({ from: { Nmean: 0.1, kappa: 2 }, to: { Nmean: 0.9, kappa: 2 } });
+  expect(writeLink(view)).toBe(link);
+  expect(JSON.parse(JSON.stringify(view))).toEqual(view);
 });

@@ -104,3 +104,12 @@ test('rows are drawn with y upwards, empty pixels clear and filled ones fainter'
   expect(alphas()).toEqual([216, 216, 255, 216]);
   expect(alphas({ fromRow: 1, toRow: 2, markFilled: false })).toEqual([255, 255, 1, 1]);
 });
+
+test('the coexistence layer says that every start ends alike only if every start is decided', () => {
+  const { map, layer } = strip('plain', [{}, {}]);
+  map.companions = [strip('plain', [{}, {}]).map, strip('plain', [{}, { regime: 'undecided' }]).map];
+  expect([0, 1].map(layer('coexistence').text)).toEqual([
+    'Every start ends alike',
+    'Alike, but not every start is decided',
+  ]);
+});

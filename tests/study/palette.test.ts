@@ -45,3 +45,13 @@ test.each(cases)('the sign of an exponent shows in the $theme theme with $name s
   const colours = ramp('diverging', theme);
   expect(distance(colours[64]!, colours[190]!, vision)).toBeGreaterThan(0.12);
 });
+
+test('every shade of extinction is darker and more muted than the regime with all present', () => {
+  for (const { plain, extinct = [] } of Object.values(regimeFamilies('light'))) {
+    const [lightness, ...hue] = seen(plain, VISIONS.normal);
+    for (const [own, ...ownHue] of extinct.map((colour) => seen(colour, VISIONS.normal))) {
+      expect(own).toBeLessThan(lightness! - 0.15);
+      expect(Math.hypot(...ownHue)).toBeLessThan(Math.hypot(...hue));
+    }
+  }
+});

@@ -1,0 +1,64 @@
+import { expose } from 'comlink';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { DrillHost } from '../../src/sweep/drill-host.ts';
+import { Inquiries, type Question } from '../../src/sweep/drill-inquiries.ts';
+import { MAP_DEFAULTS } from '../../src/sweep/experiment.ts';
+
+const experiment = { ...MAP_DEFAULTS, modelText: "p' = -q\nq' = p\ninit p = 1" };
+const until = (done: () => unknown) => vi.waitUntil(done, { timeout: 60_000 });
+
+function section(duration: number, expression = 'p'): Question<'section'> {
+  const window = { parameters: [], from: { state: Float64Array.of(1, 0), time: 0 }, duration };
+  return { topic: 'section', experiment, details: { window, plane: { expression, level: '0' } } };
+}
+
+function withOneWorker() {
+  const workers: { ended: boolean }[] = [];
+  const inquiries = new Inquiries(() => {
+    const { port1, port2 } = new MessageChannel();
+    const worker = { ended: false };
+    workers.push(worker);
+    expose(new DrillHost(), port1);
+    onTestFinished(() => port1.close());
+    return { endpoint: port2, onDeath: () => undefined, terminate: () => (worker.ended = true) };
+  }, 1);
+  return { inquiries, workers };
+}
+
+test('an answer is shared, and remembered after its listeners have gone', async () => {
+  const { inquiries, workers } = withOneWorker();
+  const listener = vi.fn();
+  const answer = inquiries.ask(section(7), listener);
+  expect(inquiries.ask(section(7), listener)).toBe(answer);
+  await until(() => answer.done);
+  expect(answer.value!.map(({ time }) => time / Math.PI)).toEqual([expect.closeTo(0.5, 6), expect.closeTo(1.5, 6)]);
+  inquiries.keepOnly(listener, new Set());
+  expect(inquiries.ask(section(7), listener)).toBe(answer);
+  expect(workers).toHaveLength(1);
+});
+
+test('work that nobody hears ends at once, makes room for the next, and is not taken for an answer', async () => {
+  const { inquiries, workers } = withOneWorker();
+  const listener = vi.fn();
+  const endless = inquiries.ask(section(1e12), listener);
+  const waiting = inquiries.ask(section(7), listener);
+  await until(() => endless.value);
+  expect(waiting.value).toBeUndefined();
+  inquiries.keepOnly(listener, new Set([waiting]));
+  expect(workers[0]!.ended).toBe(true);
+  await until(() => waiting.done);
+  expect(waiting.value).toHaveLength(2);
+  expect(inquiries.ask(section(1e12), listener)).toEqual({ value: undefined, done: false, error: null });
+  inquiries.keepOnly(listener, new Set());
+});
+
+test('a question that is dropped at once starts no worker, and a bad one is answered with the reason', async () => {
+  const { inquiries, workers } = withOneWorker();
+  const listener = vi.fn();
+  inquiries.ask(section(1e12), listener);
+  const bad = inquiries.ask(section(7, 'nothing'), listener);
+  inquiries.keepOnly(listener, new Set([bad]));
+  await until(() => bad.done);
+  expect(String(bad.error)).toContain('nothing');
+  expect(workers).toEqual([{ ended: false }]);
+});
