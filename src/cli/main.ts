@@ -1,6 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { InputError } from '../model/errors.ts';
+import { addCompare } from './compare.ts';
 import { addDescribing } from './describe.ts';
 import { addMap } from './map.ts';
 import { remark } from './output.ts';
@@ -20,6 +21,7 @@ export async function main(args: readonly string[], appFolder: () => Promise<str
   addDescribing(program);
   addPoint(program);
   addMap(program);
+  addCompare(program);
   addVerify(program);
   // Commander's own default command would swallow a mistyped one.
   const serving = args.length === 0 || /^--(port|no-open)/.test(args[0]!);

@@ -10,6 +10,7 @@ import { conditionsAt } from '../model/annotations.ts';
 import { refine, type Refinement } from '../sweep/inspect/refine.ts';
 import { NODE_ENGINES } from './engines.ts';
 import { print, table } from './output.ts';
+import { pointAsJson } from './point-json.ts';
 import { addRunOptions, readRun, type Run, type RunOptions } from './run-options.ts';
 
 /** How many eigenvalues or multipliers the text shows. */
@@ -32,39 +33,12 @@ async function point(name: string, options: RunOptions & { json?: boolean }): Pr
     const verdict = refined?.kind === 'cycle' ? { ...outcome.verdict, period: refined.period } : outcome.verdict;
     print(
       options.json
-        ? JSON.stringify(asJson(verdict, refined, run, engine), null, 2)
+        ? JSON.stringify(pointAsJson(verdict, refined, run, engine.kind), null, 2)
         : asText(verdict, refined, run, engine),
     );
   } finally {
     engine.close();
   }
-}
-
-function asJson(verdict: Verdict, refined: Refinement, { setup, parameters }: Run, engine: Engine): object {
-  const { regime, traits, extinct, reason, means, swings, ...numbers } = verdict;
-  const { model, nodes } = setup.system;
-  const { seed, quality, init, transient = null, time = null } = setup.experiment;
-  return {
-    regime,
-    traits,
-    extinct: extinct.map((field) => model.fields[field]!.name),
-    reason: explain(verdict, model),
-    reasonCode: reason,
-    ...numbers,
-    eigenvalues: refined?.kind === 'equilibrium' ? refined.eigenvalues : null,
-    multipliers: refined?.kind === 'cycle' ? refined.multipliers : null,
-    refinement: refined && refinementAsJson(refined),
-    conditions: conditionsAt(model, parameters, nodes),
-    observables: Object.fromEntries(
-      model.observables.map(({ name }, k) => [name, { mean: means[k], swing: swings[k] }]),
-    ),
-    model: model.title,
-    parameters: Object.fromEntries(model.parameters.map(({ name }, k) => [name, parameters[k]])),
-    nodes: model.ring ? nodes : null,
-    engine: engine.kind,
-    settings: { seed, quality, init: Object.fromEntries(init), transient, time },
-    notes: setup.notes,
-  };
 }
 
 function asText(verdict: Verdict, refined: Refinement, { setup, parameters }: Run, engine: Engine): string {
@@ -99,14 +73,6 @@ function asText(verdict: Verdict, refined: Refinement, { setup, parameters }: Ru
     ['run', `to time ${figure(verdict.duration, 6)} on ${engine.kind} (${engine.description})`],
   ];
   return table(rows.filter(([, value]) => value));
-}
-
-function refinementAsJson(refined: NonNullable<Refinement>): object {
-  if (refined.kind === 'not-found') return refined;
-  const { kind, stability, invasion } = refined;
-  if (refined.kind === 'equilibrium') return { kind, name: refined.name, stability, invasion };
-  const { trivial, mismatch, drifting } = refined;
-  return { kind, stability, invasion, trivial, mismatch, drifting };
 }
 
 function refinementAsRows(refined: Refinement): string[][] {

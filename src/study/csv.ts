@@ -15,19 +15,25 @@ export function* csvChunks(map: MapData): Generator<string> {
   const columns = resultColumns(map);
   const { x, y } = map.spec;
   const compared = map.companions.length > 0 ? coexistenceOf(map) : null;
-  const last = compared ? ['status', 'coexistence'] : ['status'];
-  const names = distinct([x.parameter, y.parameter, ...columns.map(({ name }) => name), ...last]);
-  yield `${names.map(textCell).join()}\n`;
+  const last = ['status', ...(map.longer > 0 ? ['run'] : []), ...(compared ? ['coexistence'] : [])];
+  yield headerLine([x.parameter, y.parameter, ...columns.map(({ name }) => name), ...last]);
   for (let first = 0; first < map.size; first += CHUNK_ROWS) {
     const lines = [];
     for (let pixel = first; pixel < Math.min(map.size, first + CHUNK_ROWS); pixel++) {
-      const source = map.source(pixel);
+      // The picture from before a slider moved is no result of this map.
+      const source = map.isOutdated(pixel) ? -1 : map.source(pixel);
       let line = `${map.xValues[pixel % map.width]},${map.yValues[Math.floor(pixel / map.width)]}`;
       for (const column of columns) line += source < 0 ? ',' : `,${column.cell(source)}`;
-      lines.push(`${line},${map.status(pixel)}${compared ? `,${compared(pixel)}` : ''}\n`);
+      line += `,${source < 0 ? 'empty' : map.status(pixel)}`;
+      if (map.longer > 0) line += source < 0 ? ',' : map.ranLonger(source) ? ',longer' : ',usual';
+      lines.push(`${line}${compared ? `,${compared(pixel)}` : ''}\n`);
     }
     yield lines.join('');
   }
+}
+
+export function headerLine(names: readonly string[]): string {
+  return `${distinct(names).map(textCell).join()}\n`;
 }
 
 /** Quoted where needed. A spreadsheet runs text that starts like a formula, so that gets an apostrophe. */
@@ -70,7 +76,7 @@ function resultColumns({ verdicts, model, setup }: MapData): Column[] {
 }
 
 /** The digits that float32 has. Not "-Infinity", which a spreadsheet takes for a formula. */
-function numberCell(value: number): string {
+export function numberCell(value: number): string {
   if (Number.isInteger(value) && Math.abs(value) < 1e7) return String(value);
   return Number.isFinite(value) ? String(Number(value.toPrecision(7))) : '';
 }

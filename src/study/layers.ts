@@ -1,8 +1,10 @@
 import type { Model } from '../model/model.ts';
+import { hasGrid } from '../sweep/compare/resolution.ts';
 import type { MapData } from '../sweep/map-data.ts';
 import { coexistenceLayer, extinctLayer, regimeLayer, traitsLayer } from './category-layers.ts';
 import type { Layer } from './layer.ts';
 import { numberLayer, type NumberLayerSpec } from './number-layer.ts';
+import { resolutionLayer } from './resolution-layer.ts';
 
 export type { BarLegend, CategoryLegend, Layer, LayerGroup, Legend, LegendEntry, Theme } from './layer.ts';
 
@@ -16,11 +18,15 @@ export function layersFor(model: Model, map: MapData): Layer[] {
     traitsLayer(map),
     ...(model.fields.some(({ density }) => density) ? [extinctLayer(map)] : []),
     coexistenceLayer(map),
-    ...numberLayers(model, map.setup.exponents).map((spec) => numberLayer(map, spec)),
+    ...(hasGrid(map) ? [resolutionLayer(map)] : []),
+    ...numberSpecsFor(map).map((spec) => numberLayer(map, spec)),
   ];
 }
 
-function numberLayers({ ring, watched, observables }: Model, exponents: number): NumberLayerSpec[] {
+export function numberSpecsFor({
+  model: { ring, watched, observables },
+  setup: { exponents },
+}: MapData): NumberLayerSpec[] {
   const specs: NumberLayerSpec[] = [];
   for (let index = 0; index < exponents; index++) {
     const [id, title] = [`lambda${index + 1}`, `Exponent λ${String.fromCharCode(0x2081 + index)}`];

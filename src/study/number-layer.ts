@@ -6,7 +6,7 @@ import type { Layer, LayerGroup, Theme } from './layer.ts';
 import { quietColour, ramp, toCss } from './palette.ts';
 import { samplePixels } from './sample.ts';
 
-type ScaleKind = 'linear' | 'magnitude' | 'count' | 'positive' | 'correlation' | 'exponent';
+type ScaleKind = 'linear' | 'magnitude' | 'count' | 'positive' | 'correlation' | 'exponent' | 'change';
 
 export interface NumberLayerSpec {
   readonly id: string;
@@ -34,41 +34,84 @@ const WIDE = 30;
 const LINEAR_SHARE = 0.03;
 const LEGEND_STOPS = 17;
 
-export function numberLayer(map: MapData, spec: NumberLayerSpec): Layer {
-  const { id, title, group, quantity, index, scale: kind = 'linear' } = spec;
+/** A scale that follows the maps as they are painted. */
+interface LiveScale {
+  readonly kind: ScaleKind;
+  current(): Scale;
+}
+
+/** From a pixel to the number that it shows. */
+type Reader = (pixel: number) => number;
+
+export function numberLayer(map: MapData, spec: NumberLayerSpec, scale = sharedScale([map], spec)): Layer {
+  const { id, title, group, quantity, index } = spec;
   const read = map.verdicts.column(quantity, index);
-  const valueAt = (pixel: number): number => {
-    const value = read(map.source(pixel));
-    return kind === 'magnitude' ? Math.abs(value) : value;
-  };
-  const rampKind = kind === 'exponent' || kind === 'correlation' ? 'diverging' : 'sequential';
-  const ramps: Partial<Record<Theme, number[]>> = {};
-  const rampFor = (theme: Theme): number[] => (ramps[theme] ??= ramp(rampKind, theme));
-  let latest: { version: number; scale: Scale } | undefined;
-  const currentScale = (): Scale => {
-    if (latest?.version !== map.version) {
-      const values = Float64Array.from(samplePixels(map, SAMPLE_SIDE).map(valueAt).filter(Number.isFinite));
-      latest = { version: map.version, scale: scaleFor(kind, values.sort()) };
-    }
-    return latest.scale;
-  };
   return {
     id,
     title,
     group,
-    colours(theme) {
-      const [colours, missing, position] = [rampFor(theme), quietColour(theme), positionOn(currentScale())];
-      return (pixel) => {
-        const at = position(valueAt(pixel));
-        return Number.isNaN(at) ? missing : colours[Math.round(Math.max(0, Math.min(1, at)) * (colours.length - 1))]!;
-      };
-    },
+    ...barLayer(readerOf(map, spec), scale),
     text(pixel) {
       const source = map.source(pixel);
       if (source < 0) return '';
       if (Number.isNaN(read(source))) return 'none';
       if (quantity !== 'exponents') return figure(read(source));
       return figureWithError(read(source), map.verdicts.column('errors', index)(source));
+    },
+  };
+}
+
+export function readerOf(map: MapData, { quantity, index, scale }: NumberLayerSpec): Reader {
+  const read = map.verdicts.column(quantity, index);
+  return (pixel) => {
+    const value = read(map.source(pixel));
+    return scale === 'magnitude' ? Math.abs(value) : value;
+  };
+}
+
+/** One scale for the quantity in all of the maps. */
+export function sharedScale(maps: readonly MapData[], spec: NumberLayerSpec): LiveScale {
+  const sources = maps.map((map) => ({ map, read: readerOf(map, spec) }));
+  return scaleOver(spec.scale ?? 'linear', sources, () => maps.reduce((sum, map) => sum + map.version, 0));
+}
+
+/** It is fitted to the values again whenever `version` has changed. */
+export function scaleOver(
+  kind: ScaleKind,
+  sources: readonly { map: MapData; read: Reader }[],
+  version: () => number,
+): LiveScale {
+  let latest: { version: number; scale: Scale } | undefined;
+  return {
+    kind,
+    current() {
+      if (latest?.version !== version()) {
+        const values = sources.flatMap(({ map, read }) => samplePixels(map, SAMPLE_SIDE).map(read));
+        latest = {
+          version: version(),
+          scale: scaleFor(kind, Float64Array.from(values.filter(Number.isFinite)).sort()),
+        };
+      }
+      return latest.scale;
+    },
+  };
+}
+
+/** The colours and the legend of any number by pixel. */
+export function barLayer(
+  valueAt: Reader,
+  { kind, current: currentScale }: LiveScale,
+): Pick<Layer, 'colours' | 'legend'> {
+  const rampKind = kind === 'exponent' || kind === 'correlation' || kind === 'change' ? 'diverging' : 'sequential';
+  const ramps: Partial<Record<Theme, number[]>> = {};
+  const rampFor = (theme: Theme): number[] => (ramps[theme] ??= ramp(rampKind, theme));
+  return {
+    colours(theme) {
+      const [colours, missing, position] = [rampFor(theme), quietColour(theme), positionOn(currentScale())];
+      return (pixel) => {
+        const at = position(valueAt(pixel));
+        return Number.isNaN(at) ? missing : colours[Math.round(Math.max(0, Math.min(1, at)) * (colours.length - 1))]!;
+      };
     },
     legend(theme) {
       const [colours, scale] = [rampFor(theme), currentScale()];
@@ -92,10 +135,11 @@ function positionOn({ domain, warp }: Scale): (value: number) => number {
 /** The ends are round numbers, so that colours seldom shift while a map fills in. */
 function scaleFor(kind: ScaleKind, sorted: Float64Array): Scale {
   if (kind === 'correlation') return linearScale(-1, 1);
-  if (sorted.length === 0) return { ...linearScale(kind === 'exponent' ? -1 : 0, 1), ticks: [] };
+  if (sorted.length === 0) return { ...linearScale(kind === 'exponent' || kind === 'change' ? -1 : 0, 1), ticks: [] };
   const cut = kind === 'count' ? 0 : Math.floor(OUTLIERS * sorted.length);
   const [low, high] = [sorted[cut]!, sorted[sorted.length - 1 - cut]!];
   if (kind === 'exponent') return exponentScale(Math.max(-low, high) || 1);
+  if (kind === 'change') return linearScale(-(Math.max(-low, high) || 1), Math.max(-low, high) || 1);
   if (kind === 'positive' && low > 0 && high > WIDE * low) return logarithmicScale(low, high);
   if (kind === 'count') {
     const scale = linearScale(low, Math.max(high, low + 1));

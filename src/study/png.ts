@@ -6,8 +6,11 @@ import { drawRows } from './raster.ts';
 /** Each side is enlarged by a whole factor to at least this, so that viewers do not blur the pixels. */
 const LEAST_SIDE = 768;
 
-/** One layer of the map as a PNG, y.high at the top. Text chunks hold the map's spec and the layer's legend as JSON. */
-export function encodePng(map: MapData, layer: Layer, theme: Theme = 'light'): Uint8Array {
+/**
+ * One layer of the map as a PNG, y.high at the top. Text chunks hold the map's spec and the layer's legend as JSON,
+ * and for a difference the spec of the map that it is `against`.
+ */
+export function encodePng(map: MapData, layer: Layer, theme: Theme = 'light', against?: MapData): Uint8Array {
   const pixels = new Uint32Array(map.size);
   drawRows(map, layer, new Uint8Array(pixels.buffer), { theme });
   const [across, down] = [Math.ceil(LEAST_SIDE / map.width), Math.ceil(LEAST_SIDE / map.height)];
@@ -20,6 +23,8 @@ export function encodePng(map: MapData, layer: Layer, theme: Theme = 'light'): U
   const text = {
     Software: 'Ringmap',
     'Ringmap settings': asciiJson(map.spec),
+    ...(against && { 'Ringmap compared with': asciiJson(against.spec) }),
+    ...(map.longer > 0 && { 'Ringmap longer runs': String(map.longer) }),
     'Ringmap legend': asciiJson({ layer: layer.id, title: layer.title, ...layer.legend(theme) }),
   };
   return encode({ width, height, data: new Uint8Array(enlarged.buffer), channels: 4, text });

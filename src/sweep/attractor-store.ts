@@ -33,10 +33,12 @@ export class AttractorStore {
     return { state, time: this.times[slot]! };
   }
 
-  keep(pixel: number, { state, time }: Attractor): void {
-    if (this.used === this.capacity) return;
-    this.states.set(state, this.used * this.size);
-    this.times[this.used] = time;
-    this.slots[pixel] = ++this.used;
+  /** Replaces what the pixel had. */
+  keep(pixel: number, end: Attractor | null): void {
+    if (!end) this.slots[pixel] = 0;
+    if (!end || (!this.slots[pixel] && this.used === this.capacity)) return;
+    const slot = (this.slots[pixel] ||= ++this.used) - 1;
+    this.states.set(end.state, slot * this.size);
+    this.times[slot] = end.time;
   }
 }

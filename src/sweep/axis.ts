@@ -15,6 +15,8 @@ const MAX_COUNT = 65_536;
 const DIGITS = 12;
 /** The least distance between pixels, relative to their values. Well above the rounding. */
 const FINEST_STEP = 1e-10;
+/** The share by which a snapped range may be wider or narrower than the one asked for. */
+const SNAP = 0.08;
 
 /** An axis over the parameter's own range. */
 export function defaultAxis({ name, low, high, log }: Parameter, count: number): Axis {
@@ -58,9 +60,34 @@ export function panAxis(axis: Axis, pixels: number): Axis {
   return respaced(axis, Math.round(pixels), 1);
 }
 
+/**
+ * The axis with as many pixels over nearly this range, for a box zoom or a pinch. Its spacing is a simple fraction of
+ * the old one and its pixels meet the old ones, so finished pixels are kept. A range that cannot be had leaves the axis.
+ */
+export function snapAxis(axis: Axis, low: number, high: number): Axis {
+  const [from, to] = [axisPosition(axis, Math.min(low, high)), axisPosition(axis, Math.max(low, high))];
+  const wanted = (to - from) / (axis.count - 1);
+  if (!(wanted > 0 && wanted < Infinity)) return axis;
+  const ratio = Math.max(wanted, 1 / wanted);
+  let few = 1;
+  while (Math.abs(Math.round(few * ratio) / (few * ratio) - 1) > SNAP) few++;
+  const many = Math.round(few * ratio);
+  const [oldSteps, newSteps] = wanted < 1 ? [few, many] : [many, few];
+  const spacing = oldSteps / newSteps;
+  const first = (from + to - spacing * (axis.count - 1)) / 2;
+  // Starting on an old pixel is best, but in a deep zoom that would move the view too far.
+  const parts = Math.abs(Math.round(first) - first) <= (SNAP / 2) * (to - from) ? 1 : newSteps;
+  return respaced(axis, Math.round(first * parts) / parts, spacing);
+}
+
+/** So many values from the position `first` on, `spacing` of the axis's pixels apart. */
+export function partOfAxis(axis: Axis, first: number, spacing: number, count: number): Axis {
+  return { ...axis, count, low: exactValue(axis, first), high: exactValue(axis, first + spacing * (count - 1)) };
+}
+
 function respaced(axis: Axis, first: number, spacing: number): Axis {
   if (first === 0 && spacing === 1) return axis;
-  const moved = { ...axis, low: exactValue(axis, first), high: exactValue(axis, first + spacing * (axis.count - 1)) };
+  const moved = partOfAxis(axis, first, spacing, axis.count);
   return problemWith(moved) ? axis : moved;
 }
 

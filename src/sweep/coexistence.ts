@@ -44,7 +44,7 @@ export function coexistenceOf(map: MapData): (pixel: number) => Coexistence {
 }
 
 /** On a ring, what is read at one place changes when a pattern is turned or mirrored, so it is left out. */
-function comparableObservables({ model }: MapData): number[] {
+export function comparableObservables({ model }: MapData): number[] {
   return model.observables.flatMap(({ expr }, index) =>
     reachable([expr]).some(({ op }) => op === 'position') ? [] : [index],
   );

@@ -1,3 +1,6 @@
+/** A coarse map has at least this many pixels a side. */
+export const COARSE_SIDE = 9;
+
 /**
  * Which pixel each pixel borrows from: the nearest seed. A new seed floods outwards for as long as it is the nearer
  * one. The flood is done in instalments, because on a large map the first seeds reach millions of pixels.
@@ -5,6 +8,9 @@
 export class Fill {
   /** For each pixel, its seed plus one. */
   private readonly seeds: Uint32Array;
+  /** Pixels that hold a picture of other settings. They give way to any seed within a cell of the coarse map. */
+  private readonly outdated: Uint8Array;
+  private readonly outdatedReach: number;
   private waiting: number[] = [];
   private started = 0;
   private front: number[] = [];
@@ -19,13 +25,16 @@ export class Fill {
     private readonly width: number,
     height: number,
     private readonly columnsOnly = false,
+    private readonly onUpdated: (pixel: number) => void = () => undefined,
   ) {
     this.seeds = new Uint32Array(width * height);
+    this.outdated = new Uint8Array(width * height);
+    this.outdatedReach = 0.6 * (width / (COARSE_SIDE - 1)) ** 2;
     this.rowWeight = (width / height) ** 2;
   }
 
   get bytes(): number {
-    return this.seeds.byteLength;
+    return this.seeds.byteLength + this.outdated.byteLength;
   }
 
   get settled(): boolean {
@@ -37,6 +46,18 @@ export class Fill {
     return (this.seeds[pixel] ?? 0) - 1;
   }
 
+  isOutdated(pixel: number): boolean {
+    return this.outdated[pixel] === 1;
+  }
+
+  /** Lets the pixel show its own row until a seed comes near. False if it has something better. */
+  holdOutdated(pixel: number): boolean {
+    if (this.seeds[pixel] && !this.outdated[pixel]) return false;
+    this.seeds[pixel] = pixel + 1;
+    this.outdated[pixel] = 1;
+    return true;
+  }
+
   /** Makes the pixel a seed, to be spread later. */
   plant(pixel: number): void {
     this.seeds[pixel] = pixel + 1;
@@ -45,6 +66,11 @@ export class Fill {
 
   /** Lets the pixel borrow from the seed, if that is nearer than its present one. */
   offer(pixel: number, seed: number): boolean {
+    if (this.outdated[pixel]) {
+      if (this.distance(pixel, seed) > this.outdatedReach) return false;
+      this.outdated[pixel] = this.seeds[pixel] = 0;
+      this.onUpdated(pixel);
+    }
     const present = this.seeds[pixel]! - 1;
     if (present === seed || present === pixel) return false;
     if (present >= 0 && this.distance(pixel, present) <= this.distance(pixel, seed)) return false;

@@ -1,6 +1,7 @@
 import { transfer } from 'comlink';
 import { Cancelled, EngineUnavailable, type Engine, type EngineFactory, type EngineKind } from '../engine/engine.ts';
 import { packAttractors, unpackAttractor, type Results, type Tasks } from './batch.ts';
+import { runPoint, type PointRun } from './compare/point-run.ts';
 import type { Experiment, Setup } from './experiment.ts';
 import { runMember, type Outcome } from './member.ts';
 import { Recent } from './recent.ts';
@@ -9,7 +10,8 @@ import { VerdictTable } from './verdict-table.ts';
 
 export type EngineFacts = Pick<Engine, 'description' | 'capacity'>;
 
-const KEPT_ENGINES = 3;
+/** Four linked maps take turns, and a recheck has a grid of its own. */
+const KEPT_ENGINES = 5;
 /** How long a result may wait for others to share its message. */
 const GATHER_MS = 25;
 /** Bounds the time that the main thread spends on one message. */
@@ -30,6 +32,11 @@ export class Host {
   async describe(kind: EngineKind, experiment: Experiment): Promise<EngineFacts> {
     const { description, capacity } = await this.engine(kind, experiment);
     return { description, capacity };
+  }
+
+  /** One run with its refinement. It holds the thread for long, so it is for a host with no job. */
+  async point(kind: EngineKind, experiment: Experiment, parameters: readonly number[]): Promise<PointRun> {
+    return runPoint(await this.engine(kind, experiment), setupFor(experiment), parameters);
   }
 
   /** Replaces the current job. */

@@ -1,4 +1,5 @@
 import { axisPosition, type Axis } from './axis.ts';
+import { isSamePlane, pairing } from './compare/pairing.ts';
 import type { MapData } from './map-data.ts';
 
 /** How many of the latest maps are shown under a new one. */
@@ -12,7 +13,22 @@ export function* inherit(map: MapData, earlier: readonly MapData[]): Generator<v
   for (const [age, old] of earlier.entries()) {
     if (map.computed === map.size) return;
     yield* map.spec.start === 'cold' ? sharedPixels(map, old) : sharedChains(map, old);
+    for (const patch of old.patches.values()) {
+      yield* sharedPixels(map, patch.map);
+      yield;
+    }
     if (age < BACKDROPS) yield* backdrop(map, old);
+  }
+}
+
+/** Shows a map of the same plane at other settings in the pixels that have nothing yet, a row at each step. */
+export function* underlay(map: MapData, old: MapData): Generator<void> {
+  if (old === map || !isSamePlane(map.spec, old.spec) || !map.verdicts.fits(old.verdicts)) return;
+  const { partner } = pairing(map, old);
+  for (let pixel = 0; pixel < map.size; pixel++) {
+    const source = old.source(partner(pixel));
+    if (source >= 0) map.underlay(pixel, old.verdicts, source);
+    if (pixel % map.width === 0) yield;
   }
 }
 
@@ -20,7 +36,7 @@ function* sharedPixels(map: MapData, old: MapData): Generator<void> {
   const columns = matches(map.xValues, old.xValues);
   for (const [row, oldRow] of matches(map.yValues, old.yValues)) {
     for (const [column, oldColumn] of columns) {
-      takeOver(map, row * map.width + column, old, oldRow * old.width + oldColumn);
+      map.takeOver(row * map.width + column, old, oldRow * old.width + oldColumn);
     }
     yield;
   }
@@ -33,16 +49,11 @@ function* sharedChains(map: MapData, old: MapData): Generator<void> {
     const tip = old.tips.get(oldRow);
     if (!tip || tip.done <= (map.tips.get(row)?.done ?? 0)) continue;
     for (let column = 0; column < map.width; column++) {
-      takeOver(map, row * map.width + column, old, oldRow * old.width + column);
+      map.takeOver(row * map.width + column, old, oldRow * old.width + column);
     }
     map.tips.set(row, tip);
     yield;
   }
-}
-
-function takeOver(map: MapData, pixel: number, old: MapData, oldPixel: number): void {
-  if (old.status(oldPixel) !== 'computed' || map.status(pixel) === 'computed') return;
-  map.adopt(pixel, old.verdicts, oldPixel, old.attractor(oldPixel));
 }
 
 function* backdrop(map: MapData, old: MapData): Generator<void> {
@@ -54,7 +65,7 @@ function* backdrop(map: MapData, old: MapData): Generator<void> {
     for (let column = 0; column < map.width; column++) {
       const oldColumn = oldColumns[column]!;
       const source = oldColumn >= 0 && oldColumn < old.width ? old.source(oldRow * old.width + oldColumn) : -1;
-      if (source < 0) continue;
+      if (source < 0 || old.isOutdated(source)) continue;
       const seat = seatRows[Math.floor(source / old.width)]! * map.width + seatColumns[source % old.width]!;
       map.borrow(row * map.width + column, seat, old.verdicts, source);
     }

@@ -31,7 +31,7 @@ export class MapCache {
       // Companions are entries in their own right. Through this link they would outlive the budget.
       map.companions = [];
       // A dragged slider leaves many maps with nothing in them.
-      if (map.computed === 0) return false;
+      if (map.computed === 0 && map.patches.size === 0) return false;
       bytes += map.bytes;
       return ++spare === 1 || (spare < MAX_MAPS && bytes <= BUDGET_BYTES);
     });

@@ -4,6 +4,7 @@ import { InputError } from '../model/errors.ts';
 import { indexOfName, type Model } from '../model/model.ts';
 import { AttractorStore } from './attractor-store.ts';
 import { axisValue, checkAxis, type Axis } from './axis.ts';
+import type { Patch } from './brush/patches.ts';
 import type { Experiment, Setup } from './experiment.ts';
 import { Fill } from './fill.ts';
 import type { Attractor } from './member.ts';
@@ -34,6 +35,8 @@ export interface Tip {
   readonly end: Attractor | null;
 }
 
+/** How a pixel was computed. Zero is not at all. */
+const RUN = { usual: 1, longer: 2 };
 const MAX_PIXELS = 2048 * 2048;
 
 /** Throws InputError. */
@@ -66,11 +69,14 @@ export class MapData {
   readonly tips = new Map<number, Tip>();
   /** The same plane from other starts, once the painter is asked for them. */
   companions: readonly MapData[] = [];
-  /** How many pixels are computed. */
+  /** Finer pixels where the brush went. See patchesOf and spotAt. */
+  readonly patches = new Map<string, Patch>();
+  /** How many pixels are computed, and how many of those by a longer run. */
   computed = 0;
+  longer = 0;
   /** Grows whenever a pixel may look different. */
   version = 0;
-  private readonly isComputed: Uint8Array;
+  private readonly runs: Uint8Array;
   private readonly fill: Fill;
   private readonly attractors: AttractorStore;
   /** A followed map too large for all its attractors keeps those of every so many columns. */
@@ -93,23 +99,24 @@ export class MapData {
     this.xIndex = indexOfName(this.model.parameters, x.parameter, 'parameter');
     this.yIndex = indexOfName(this.model.parameters, y.parameter, 'parameter');
     this.verdicts = new VerdictTable(this.setup, size);
-    this.isComputed = new Uint8Array(size);
-    this.fill = new Fill(x.count, y.count, followed);
+    this.runs = new Uint8Array(size);
+    this.fill = new Fill(x.count, y.count, followed, (pixel) => this.verdicts.clear(pixel));
     this.attractors = new AttractorStore(size, this.setup.system.size);
     this.keptEvery = followed ? Math.ceil(x.count / Math.max(1, Math.floor(this.attractors.capacity / y.count))) : 1;
   }
 
   get size(): number {
-    return this.isComputed.length;
+    return this.runs.length;
   }
 
   get bytes(): number {
     const { codes, numbers } = this.verdicts;
-    return codes.byteLength + numbers.byteLength + this.size + this.fill.bytes + this.attractors.bytes;
+    const patches = [...this.patches.values()].reduce((sum, { map }) => sum + map.bytes, 0);
+    return patches + codes.byteLength + numbers.byteLength + this.size + this.fill.bytes + this.attractors.bytes;
   }
 
   status(pixel: number): PixelStatus {
-    if (this.isComputed[pixel]) return 'computed';
+    if (this.runs[pixel]) return 'computed';
     return this.fill.source(pixel) < 0 ? 'empty' : 'filled';
   }
 
@@ -119,6 +126,25 @@ export class MapData {
    */
   source(pixel: number): number {
     return this.fill.source(pixel);
+  }
+
+  /** Whether the pixel is filled with the picture from before a slider moved, which says nothing of this map. */
+  isOutdated(pixel: number): boolean {
+    return this.fill.isOutdated(pixel);
+  }
+
+  /** Whether the pixel's result is that of longerExperiment, and not of the spec's own. */
+  ranLonger(pixel: number): boolean {
+    return this.runs[pixel] === RUN.longer;
+  }
+
+  /** The pixels that share a side with it. */
+  neighbours(pixel: number): number[] {
+    const { width } = this;
+    const beside = [pixel - width, pixel + width].filter((other) => other >= 0 && other < this.size);
+    if (pixel % width > 0) beside.push(pixel - 1);
+    if (pixel % width < width - 1) beside.push(pixel + 1);
+    return beside;
   }
 
   /** The pixel's own verdict, or the one it borrows. */
@@ -152,28 +178,43 @@ export class MapData {
 
   /** Records a pixel's result. Its neighbours borrow it once `spread` gets there. */
   store(pixel: number, from: PackedVerdicts, fromRow: number, end: Attractor | null): void {
-    if (this.isComputed[pixel]) return;
+    if (this.runs[pixel]) return;
     this.adopt(pixel, from, fromRow, end);
     this.fill.plant(pixel);
   }
 
   /** Records a result without spreading it, for callers that fill in around it themselves. */
   adopt(pixel: number, from: PackedVerdicts, fromRow: number, end: Attractor | null): void {
-    if (this.isComputed[pixel]) return;
+    if (this.runs[pixel]) return;
+    this.record(pixel, RUN.usual, from, fromRow, end);
+  }
+
+  /** Records a longer run's result, in place of any usual one. */
+  storeLonger(pixel: number, from: PackedVerdicts, fromRow: number, end: Attractor | null): void {
+    const isNew = !this.runs[pixel];
+    this.record(pixel, RUN.longer, from, fromRow, end);
+    if (isNew) this.fill.plant(pixel);
+  }
+
+  /** Adopts what another map of the same settings has computed at the same parameters, if that is more than is here. */
+  takeOver(pixel: number, old: MapData, oldPixel: number): void {
+    const run = old.runs[oldPixel]!;
+    if (run > this.runs[pixel]!) this.record(pixel, run, old.verdicts, oldPixel, old.attractor(oldPixel));
+  }
+
+  /** Shows a result of other settings in a pixel that has nothing better. */
+  underlay(pixel: number, from: PackedVerdicts, fromRow: number): void {
+    if (!this.fill.holdOutdated(pixel)) return;
     this.verdicts.copy(pixel, from, fromRow);
-    if (end && this.stepsAlong(pixel) % this.keptEvery === 0) this.attractors.keep(pixel, end);
-    this.fill.offer(pixel, pixel);
-    this.isComputed[pixel] = 1;
-    this.computed++;
     this.version++;
   }
 
   /** Fills a pixel with a result of another map, which lies nearest to the pixel `seat` of this one. */
   borrow(pixel: number, seat: number, from: PackedVerdicts, fromRow: number): void {
     if (!this.fill.offer(pixel, seat)) return;
-    if (!this.verdicts.codes[seat]) {
-      this.verdicts.copy(seat, from, fromRow);
+    if (!this.verdicts.codes[seat] || this.isOutdated(seat)) {
       this.fill.offer(seat, seat);
+      this.verdicts.copy(seat, from, fromRow);
     }
     this.version++;
   }
@@ -186,8 +227,31 @@ export class MapData {
     return true;
   }
 
-  private stepsAlong(pixel: number): number {
+  /** The pixel that an unfinished followed row computes next. */
+  nextInRow(row: number): number {
+    const done = this.tips.get(row)?.done ?? 0;
+    return row * this.width + (this.spec.start === 'up' ? done : this.width - 1 - done);
+  }
+
+  /** Moves a followed row on, past the pixel that ended there. */
+  advanceRow(row: number, end: Attractor | null): void {
+    const done = (this.tips.get(row)?.done ?? 0) + 1;
+    this.tips.set(row, { done, end: done < this.width ? end : null });
+  }
+
+  /** How many pixels come before it in its row. */
+  stepsAlong(pixel: number): number {
     const column = pixel % this.width;
     return this.spec.start === 'down' ? this.width - 1 - column : column;
+  }
+
+  private record(pixel: number, run: number, from: PackedVerdicts, fromRow: number, end: Attractor | null): void {
+    this.fill.offer(pixel, pixel);
+    this.verdicts.copy(pixel, from, fromRow);
+    if (this.stepsAlong(pixel) % this.keptEvery === 0) this.attractors.keep(pixel, end);
+    if (!this.runs[pixel]) this.computed++;
+    if (run === RUN.longer && !this.ranLonger(pixel)) this.longer++;
+    this.runs[pixel] = run;
+    this.version++;
   }
 }

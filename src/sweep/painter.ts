@@ -1,17 +1,31 @@
 import { Cancelled } from '../engine/engine.ts';
+import { InputError } from '../model/errors.ts';
+import { Agenda, checkLinked } from './agenda.ts';
+import { chosenPixels } from './brush/pixel-jobs.ts';
+import { SpreadJob, type Spread } from './brush/spread.ts';
+import { addToJobs, jobsOf, type Brush, type Stroke } from './brush/stroke.ts';
 import { companionSpecs } from './coexistence.ts';
+import { finerGridSpec, pixelsToRecheck } from './compare/resolution.ts';
+import { MapJob, type Job } from './job.ts';
 import { MapCache } from './map-cache.ts';
 import type { MapData, MapSpec } from './map-data.ts';
+import type { Attractor } from './member.ts';
 import { Pace } from './pace.ts';
 import { Painting } from './painting.ts';
 import type { Pool } from './pool.ts';
+import { Upkeep } from './upkeep.ts';
 
 export interface Progress {
-  /** Computed pixels and all pixels, of the map and any companions that were asked for. */
+  /** Computed pixels and all pixels, of the maps, and of any companions, strokes and rechecks that were asked for. */
   readonly done: number;
   readonly total: number;
   /** Null until there is a pace to go by, and while paused. */
   readonly secondsLeft: number | null;
+}
+
+export interface PaintOptions {
+  /** For a slider that is being dragged: stops at about 9 by 9 pixels, painted over the last picture. */
+  readonly coarse?: boolean;
 }
 
 export type PainterState = 'idle' | 'painting' | 'paused' | 'failed';
@@ -19,13 +33,17 @@ export type PainterState = 'idle' | 'painting' | 'paused' | 'failed';
 /** Changes come often: draw on the next frame, not in the listener. */
 export type PainterEvent = { readonly type: 'change' } | { readonly type: 'error'; readonly error: Error };
 
-/** Paints one map at a time, and remembers earlier ones. In a page: `new Painter(new Pool(browserPlatform()))`. */
+/** Paints a map or a few linked ones, and remembers earlier ones. In a page: `new Painter(new Pool(browserPlatform()))`. */
 export class Painter {
   private readonly cache = new MapCache();
   private readonly listeners = new Set<(event: PainterEvent) => void>();
   private readonly waiters: { resolve(): void; reject(error: Error): void }[] = [];
-  /** The map, then the companions that were asked for. */
-  private maps: MapData[] = [];
+  private readonly upkeep = new Upkeep(this.cache);
+  private agenda = new Agenda([], false);
+  /** The jobs of the stroke that has not ended. */
+  private held: readonly Job[] | null = null;
+  private spreading: SpreadJob | null = null;
+  private finerGrid: MapData | null = null;
   private painting: Painting | null = null;
   private pace = new Pace();
   private paused = false;
@@ -37,6 +55,20 @@ export class Painter {
     return this.maps[0] ?? null;
   }
 
+  /** The map and those linked to it. */
+  get maps(): readonly MapData[] {
+    return this.agenda.maps;
+  }
+
+  /** The picked attractor's overlay. Like `rechecked`, it goes with a change of map. */
+  get spread(): Spread | null {
+    return this.spreading?.spread ?? null;
+  }
+
+  get rechecked(): MapData | null {
+    return this.finerGrid;
+  }
+
   get state(): PainterState {
     if (this.failure) return 'failed';
     if (!this.painting) return 'idle';
@@ -44,8 +76,7 @@ export class Painter {
   }
 
   get progress(): Progress {
-    const done = this.maps.reduce((sum, map) => sum + map.computed, 0);
-    const total = this.maps.reduce((sum, map) => sum + map.size, 0);
+    const { done, total } = this.agenda.counts;
     if (done === total) return { done, total, secondsLeft: 0 };
     return { done, total, secondsLeft: this.state === 'painting' ? this.pace.secondsFor(total - done) : null };
   }
@@ -54,28 +85,103 @@ export class Painter {
    * Drops the work in hand and starts on this map; a paused painter stays paused. A spec that was painted lately gives
    * the same MapData back. Throws InputError, and then goes on as before.
    */
-  paint(spec: MapSpec): MapData {
-    const map = this.cache.open(spec, []);
-    if (map === this.map && !this.failure) return map;
-    this.maps = [map];
-    this.failure = null;
+  paint(spec: MapSpec, options?: PaintOptions): MapData {
+    return this.paintLinked([spec], options)[0]!;
+  }
+
+  /** The same for up to four variants of one plane, which take turns so as to sharpen at the same pace. */
+  paintLinked(specs: readonly MapSpec[], { coarse = false }: PaintOptions = {}): readonly MapData[] {
+    checkLinked(specs);
+    const maps: MapData[] = [];
+    for (const spec of specs) maps.push(this.cache.open(spec, maps));
+    const before = this.agenda;
+    const same = maps.length === before.maps.length && maps.every((map, k) => map === before.maps[k]);
+    if (same && coarse === before.coarse && !this.failure) return before.maps;
+    this.agenda = new Agenda(maps, coarse);
+    this.upkeep.show(maps, coarse || before.coarse);
+    this.failure = this.held = this.spreading = this.finerGrid = null;
     this.advance();
-    return map;
+    return maps;
   }
 
   /** After the current map, paints the same plane from other starts, into its `companions`. The next map has none. */
   paintCompanions(): void {
-    const { map } = this;
-    if (!map || this.maps.length > 1) return;
-    for (const spec of companionSpecs(map.spec)) this.maps.push(this.cache.open(spec, this.maps));
-    map.companions = this.maps.slice(1);
+    const { map, agenda } = this;
+    if (!map || agenda.companions.length > 0) return;
+    for (const spec of companionSpecs(map.spec)) agenda.companions = [...agenda.companions, this.open(spec)];
+    map.companions = agenda.companions;
     if (this.painting || this.failure) this.emit({ type: 'change' });
     else this.advance();
   }
 
-  /** These pixels of the current map are computed next. In a followed map, their rows. */
+  /** These pixels of the current map are computed next, without stopping what runs. In a followed map, their rows. */
   putFirst(pixels: Iterable<number>): void {
-    if (this.painting?.map === this.map) this.painting?.putFirst(pixels);
+    const job = this.painting?.job;
+    if (job instanceof MapJob && job.map === this.map) job.putFirst(pixels);
+  }
+
+  /**
+   * Takes the workers from whatever they are doing, for a stroke on one of the maps. Other linked maps get the same
+   * stroke afterwards, and earlier strokes go on after that. Throws InputError.
+   */
+  beginStroke(brush: Brush, on = this.map): Stroke {
+    const map = this.shown(on);
+    if (brush.kind === 'spread' && !this.spreading) throw new InputError('pick an attractor to spread first.');
+    const others = this.maps.filter((other) => other !== map);
+    const jobs = brush.kind === 'spread' ? [this.spreading!] : jobsOf(brush, [map, ...others]);
+    this.request(jobs, jobs);
+    return {
+      add: (pixels) => {
+        if (this.held !== jobs) return;
+        addToJobs(jobs, map, pixels);
+        this.painting?.wake();
+        this.emit({ type: 'change' });
+      },
+      end: () => {
+        if (this.held !== jobs) return;
+        this.held = null;
+        this.painting?.wake();
+      },
+    };
+  }
+
+  /** Starts a new spread, of the attractor that the pixel shows or of another one at its parameters. Throws InputError. */
+  pickAttractor(pixel: number, attractor?: Attractor, on = this.map): Spread {
+    const map = this.shown(on);
+    if (map.xValues[pixel % map.width] === undefined || pixel >= map.size) {
+      throw new InputError(`the map has no pixel ${pixel}.`);
+    }
+    if (this.spreading) this.agenda.drop(this.spreading);
+    const job = (this.spreading = new SpreadJob(map, pixel, attractor ?? map.attractorToOpen(pixel)));
+    this.request([job]);
+    return job.spread;
+  }
+
+  /** Spreads the picked attractor as far as it goes, with no stroke. */
+  spreadEverywhere(): void {
+    this.spreading?.allowEverywhere();
+    if (this.spreading) this.request([this.spreading]);
+  }
+
+  clearSpread(): void {
+    const { spreading } = this;
+    if (!spreading) return;
+    this.spreading = null;
+    this.agenda.drop(spreading);
+    if (this.held?.includes(spreading)) this.held = null;
+    if (this.painting?.job === spreading) this.advance();
+    else this.emit({ type: 'change' });
+  }
+
+  /**
+   * Computes the under-resolved pixels and the borders of the current map, as far as it is painted, on a finer grid.
+   * They go into the map that is returned, to be compared with the current one. Throws InputError.
+   */
+  recheck(nodes?: number): MapData {
+    const map = this.shown(this.map);
+    const finer = (this.finerGrid = this.open(finerGridSpec(map, nodes)));
+    this.request([chosenPixels(finer, pixelsToRecheck(map))]);
+    return finer;
   }
 
   pause(): void {
@@ -107,20 +213,49 @@ export class Painter {
     for (const { reject } of this.waiters.splice(0)) reject(new Cancelled('The painter was closed.'));
   }
 
+  private shown(map: MapData | null): MapData {
+    if (!map || !this.maps.includes(map)) throw new InputError('that map is not being painted.');
+    return map;
+  }
+
+  private open(spec: MapSpec): MapData {
+    const map = this.cache.open(spec, this.upkeep.maps);
+    this.upkeep.add(map);
+    return map;
+  }
+
+  private request(jobs: readonly Job[], held: readonly Job[] | null = null): void {
+    this.agenda.request(jobs);
+    this.held = held;
+    this.failure = null;
+    this.advance();
+  }
+
   private advance(): void {
+    const last = this.painting?.job;
     this.stopPainting();
-    this.pace = new Pace();
-    const map = this.maps.find(({ computed, size }) => computed < size);
-    if (map) {
-      this.painting = new Painting(map, this.pool, {
+    const { agenda, upkeep } = this;
+    const job = agenda.next();
+    // Linked maps differ in cost, so their pace is taken over all their turns.
+    if (!(job && last instanceof MapJob && job.map !== last.map && agenda.maps.includes(last.map)))
+      this.pace = new Pace();
+    if (job) {
+      this.painting = new Painting(job, this.pool, {
+        prepare: () => upkeep.prepare(),
+        fill: () => upkeep.fill(),
+        isHeld: () => this.held?.[0] === job,
         changed: (members) => {
           this.pace.count(members);
+          agenda.count(job, members);
           this.emit({ type: 'change' });
         },
-        completed: () => this.advance(),
+        completed: () => {
+          agenda.drop(job);
+          this.advance();
+        },
         failed: (error) => this.fail(error instanceof Error ? error : new Error(String(error))),
       });
-      this.painting.start(this.cache.relatives(map));
+      this.painting.start();
     } else {
       for (const { resolve } of this.waiters.splice(0)) resolve();
     }

@@ -1,11 +1,15 @@
 import { packAttractors, unpackAttractor, type Results, type Tasks } from './batch.ts';
-import { inherit } from './inherit.ts';
-import type { MapData } from './map-data.ts';
+import type { Job } from './job.ts';
 import type { Pool } from './pool.ts';
-import { scheduleFor, type Schedule } from './schedule.ts';
 import type { Shift } from './shift.ts';
 
-interface Listener {
+interface Owner {
+  /** A step of what must be done before any member runs. False once there is nothing. */
+  prepare(): boolean;
+  /** A step of filling in around new results. False once there is nothing. */
+  fill(): boolean;
+  /** Whether the job may yet be given more, so that its turn must not end. */
+  isHeld(): boolean;
   /** With the number of members that finished. */
   changed(members: number): void;
   completed(): void;
@@ -14,56 +18,28 @@ interface Listener {
 
 /** How long the main thread is held at a time. */
 const SLICE_MS = 6;
-const FILL_STEP = 8192;
 
-/** The work on one map: what it inherits, the members it sends to the pool, and the filling in between. */
+/** One turn of one job: the members it sends to the pool, and the main thread's work in between. */
 export class Painting {
-  private readonly schedule: Schedule;
-  private preparation: Generator<void> | null = null;
+  private beginning: Iterator<void> | null = null;
+  private begun = false;
   private shift: Shift | null = null;
   private sliceDue = false;
   private stopped = false;
 
   constructor(
-    readonly map: MapData,
+    readonly job: Job,
     private readonly pool: Pool,
-    private readonly listener: Listener,
-  ) {
-    this.schedule = scheduleFor(map);
-  }
+    private readonly owner: Owner,
+  ) {}
 
   /** The first slice runs at once, so a small map has the old picture in it before it is ever drawn. */
-  start(earlier: readonly MapData[]): void {
-    this.preparation = this.prepare(earlier);
+  start(): void {
     this.slice();
   }
 
-  putFirst(pixels: Iterable<number>): void {
-    this.schedule.putFirst(pixels);
-  }
-
-  stop(): void {
-    this.stopped = true;
-    this.shift?.cancel();
-  }
-
-  private *prepare(earlier: readonly MapData[]): Generator<void> {
-    const { map, schedule } = this;
-    yield* inherit(map, earlier);
-    if (map.computed === map.size) return;
-    yield* schedule.survey();
-    this.shift = this.pool.run({
-      engine: map.spec.engine,
-      experiment: map.spec.experiment,
-      width: schedule.width,
-      take: (count) => this.take(count),
-      deliver: (results) => this.deliver(results),
-      fail: (error) => this.listener.failed(error),
-    });
-  }
-
-  /** Has another slice run soon. */
-  private wake(): void {
+  /** Has another slice run soon. Call it when the job has been given more. */
+  wake(): void {
     if (this.sliceDue) return;
     this.sliceDue = true;
     soon(() => {
@@ -72,44 +48,67 @@ export class Painting {
     });
   }
 
+  stop(): void {
+    this.stopped = true;
+    this.shift?.cancel();
+  }
+
   private slice(): void {
     if (this.stopped) return;
-    const { map } = this;
-    const { version } = map;
     const deadline = performance.now() + SLICE_MS;
+    let steps = 0;
     let busy = true;
-    while (busy && performance.now() < deadline) {
-      if (this.preparation?.next().done) this.preparation = null;
-      else if (!this.preparation) busy = map.spread(FILL_STEP);
-    }
-    if (map.computed === map.size) return this.listener.completed();
-    this.shift?.supply();
+    while (busy && performance.now() < deadline) if ((busy = this.step())) steps++;
+    if (!busy && this.job.left === 0 && !this.owner.isHeld()) return this.owner.completed();
+    if (this.begun && this.job.left > 0) (this.shift ??= this.openShift()).supply();
     if (busy) this.wake();
-    if (map.version !== version) this.listener.changed(0);
+    if (steps > 0) this.owner.changed(0);
+  }
+
+  private step(): boolean {
+    if (this.begun) return this.owner.fill();
+    if (this.owner.prepare()) return true;
+    this.beginning ??= this.job.begin()[Symbol.iterator]();
+    this.begun = this.beginning.next().done === true;
+    return true;
+  }
+
+  private openShift(): Shift {
+    const { job, owner } = this;
+    return this.pool.run({
+      engine: job.map.spec.engine,
+      experiment: job.experiment,
+      get width() {
+        return job.width;
+      },
+      take: (count) => this.take(count),
+      deliver: (results) => this.deliver(results),
+      fail: (error) => owner.failed(error),
+    });
   }
 
   private take(count: number): Tasks | null {
-    const { map, schedule } = this;
-    const pixels = schedule.take(count);
-    if (pixels.length < count && schedule.ready) this.wake();
-    if (pixels.length === 0) return null;
-    const stride = map.spec.parameters.length;
-    const parameters = new Float64Array(pixels.length * stride);
-    pixels.forEach((pixel, k) => parameters.set(map.parametersAt(pixel), k * stride));
-    const from = pixels.map((pixel) => schedule.from(pixel));
-    const packed = from.some(Boolean) ? packAttractors(from, map.setup.system.size) : null;
-    return { ids: Uint32Array.from(pixels), parameters, from: packed };
+    const { job } = this;
+    const errands = job.take(count);
+    if (errands.length < count && (job.ready || job.left === 0)) this.wakeUnlessIdle();
+    if (errands.length === 0) return null;
+    const from = errands.map((errand) => errand.from);
+    return {
+      ids: Uint32Array.from(errands, ({ id }) => id),
+      parameters: Float64Array.from(errands.flatMap(({ parameters }) => parameters)),
+      from: from.some(Boolean) ? packAttractors(from, job.map.setup.system.size) : null,
+    };
+  }
+
+  private wakeUnlessIdle(): void {
+    if (this.job.ready || !this.owner.isHeld()) this.wake();
   }
 
   private deliver({ ids, verdicts, ends }: Results): void {
-    const { map } = this;
-    ids.forEach((pixel, k) => {
-      const end = unpackAttractor(ends, k, map.setup.system.size);
-      map.store(pixel, verdicts, k, end);
-      this.schedule.finish(pixel, end);
-    });
+    const { job } = this;
+    ids.forEach((id, k) => job.finish(id, verdicts, k, unpackAttractor(ends, k, job.map.setup.system.size)));
     this.wake();
-    this.listener.changed(ids.length);
+    this.owner.changed(ids.length);
   }
 }
 

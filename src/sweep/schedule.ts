@@ -90,9 +90,8 @@ class ChainSchedule implements Schedule {
   }
 
   take(count: number): number[] {
-    const { width, spec } = this.map;
     const rows = this.idle.splice(Math.max(0, this.idle.length - count)).reverse();
-    return rows.map((row) => row * width + (spec.start === 'up' ? this.done(row) : width - 1 - this.done(row)));
+    return rows.map((row) => this.map.nextInRow(row));
   }
 
   from(pixel: number): Attractor | null {
@@ -101,10 +100,8 @@ class ChainSchedule implements Schedule {
 
   finish(pixel: number, end: Attractor | null): void {
     const row = this.rowOf(pixel);
-    const done = this.done(row) + 1;
-    const goesOn = done < this.map.width;
-    this.map.tips.set(row, { done, end: goesOn ? end : null });
-    if (goesOn) this.idle.push(row);
+    this.map.advanceRow(row, end);
+    if (this.done(row) < this.map.width) this.idle.push(row);
   }
 
   putFirst(pixels: Iterable<number>): void {

@@ -1,7 +1,7 @@
 import { prepare, type Experiment, type Setup } from './experiment.ts';
 import { Recent } from './recent.ts';
 
-const setups = new Recent<Setup>(8);
+const setups = new Recent<Setup>(16);
 
 /** Equal for experiments that compile to the same system. */
 export function systemKey({ modelText, nodes, init }: Experiment): string {

@@ -121,6 +121,16 @@ export class VerdictTable implements PackedVerdicts {
     for (let k = 0; k < stride; k++) numbers[row * stride + k] = from.numbers[fromRow * stride + k]!;
   }
 
+  clear(row: number): void {
+    if (this.codes[row]) this.counts[this.codes[row] - 1]!--;
+    this.codes[row] = 0;
+  }
+
+  /** Whether `copy` can take the other table's rows. */
+  fits(other: VerdictTable): boolean {
+    return LISTS.every((name) => this.lengths[name] === other.lengths[name]);
+  }
+
   private setFinding(row: number, finding: Finding): void {
     let code = this.codeByKey.get(finding.key);
     if (code === undefined) {
@@ -128,8 +138,7 @@ export class VerdictTable implements PackedVerdicts {
       this.codeByKey.set(finding.key, code);
       this.counts.push(0);
     }
-    const replaced = this.codes[row]!;
-    if (replaced) this.counts[replaced - 1]!--;
+    this.clear(row);
     this.counts[code - 1]!++;
     this.codes[row] = code;
   }

@@ -1,0 +1,75 @@
+import { extname } from 'node:path';
+import type { EngineKind } from '../engine/engine.ts';
+import { InputError, suggestion } from '../model/errors.ts';
+import { layersFor, type Layer } from '../study/layers.ts';
+import { checkAxis, type Axis } from '../sweep/axis.ts';
+import type { MapData, MapSpec } from '../sweep/map-data.ts';
+import { Painter } from '../sweep/painter.ts';
+import { Pool, type EngineChoice, type EngineReport } from '../sweep/pool.ts';
+import { at, parseAxis } from './flags.ts';
+import { nodePlatform } from './node-platform.ts';
+import { remark } from './output.ts';
+import { showProgress } from './progress.ts';
+import type { Run } from './run-options.ts';
+
+/** The flags of the commands that paint a plane. */
+export interface PlaneFlags {
+  readonly x: string;
+  readonly y: string;
+  readonly out: string;
+  readonly follow?: 'up' | 'down';
+  readonly layer?: string;
+}
+
+/** Its engine is a stand-in until paintWith has chosen one. */
+export function readSpec(run: Run, flags: PlaneFlags): MapSpec {
+  const [x, y] = [readAxis(flags.x, '--x', run), readAxis(flags.y, '--y', run)];
+  const { setup, parameters } = run;
+  return { experiment: setup.experiment, parameters, x, y, start: flags.follow ?? 'cold', engine: 'cpu' };
+}
+
+/** Chooses the engine, and shows progress until what `start` asked of the painter is done. */
+export async function paintWith<T>(
+  run: Run,
+  choice: EngineChoice,
+  start: (painter: Painter, engine: EngineKind) => T,
+): Promise<T> {
+  const painter = new Painter(new Pool(nodePlatform(), run.workers));
+  try {
+    const report = await painter.pool.chooseEngine(choice, run.setup.experiment);
+    remark(describeEngine(report));
+    const painted = start(painter, report.kind);
+    await painter.finished().finally(showProgress(painter));
+    return painted;
+  } finally {
+    painter.close();
+  }
+}
+
+/** Which of the endings --out has. */
+export function endingOf({ out, layer }: PlaneFlags, endings: readonly string[]): string {
+  const ending = extname(out).toLowerCase();
+  if (!endings.includes(ending)) throw new InputError(`--out ${out}: the name must end in ${endings.join(' or ')}.`);
+  if (layer && ending === '.csv') throw new InputError('--layer is for pictures. A CSV file has every quantity.');
+  return ending;
+}
+
+export function findLayer(data: MapData, id: string): Layer {
+  const layers = layersFor(data.model, data);
+  const found = layers.find((layer) => layer.id === id);
+  if (found) return found;
+  const ids = layers.map((layer) => layer.id);
+  throw new InputError(`--layer ${id}: there is no such layer.${suggestion(id, ids)} This map has ${ids.join(', ')}.`);
+}
+
+function readAxis(text: string, flag: string, { setup, changes }: Run): Axis {
+  const axis = parseAxis(text, flag);
+  at(`${flag} ${text}`, () => checkAxis(axis, setup.system.model));
+  if (changes.has(axis.parameter)) remark(`note: ${axis.parameter} is an axis, so --set has no effect on it.`);
+  return axis;
+}
+
+function describeEngine({ kind, description, workers, note }: EngineReport): string {
+  const threads = kind === 'gpu' ? '' : `, ${workers} worker${workers === 1 ? '' : 's'}`;
+  return `engine ${kind} (${description})${threads}${note ? `. ${note}` : ''}`;
+}
