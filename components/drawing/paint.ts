@@ -1,6 +1,6 @@
 import type { Scale } from './axes.ts';
 import { putPixels, themeColour } from './canvas.ts';
-import { RAMP, type Mark, type Raster } from './figure.ts';
+import { RAMP, type Mark, type Numbers, type Raster } from './figure.ts';
 import { LabelPlacer } from './labels.ts';
 
 /** A canvas strokes many short paths much faster than a long one that crosses itself. */
@@ -15,16 +15,19 @@ export function paintMarks(context: Context, marks: readonly Mark[], across: Sca
   context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
   context.lineJoin = 'round';
   for (const mark of marks) {
-    const [xs, ys] = [Float64Array.from(mark.xs, across), Float64Array.from(mark.ys, up)];
+    const [xs, ys] = [scaled(mark.xs, across), scaled(mark.ys, up)];
     context.strokeStyle = context.fillStyle = themeColour(mark.colour);
     if (mark.kind === 'line' || mark.kind === 'guide')
       stroke(context, xs, ys, mark.size ?? (mark.kind === 'line' ? 1.3 : 1));
-    else if (mark.kind === 'band') fillBetween(context, xs, ys, Float64Array.from(mark.tops!, up));
+    else if (mark.kind === 'band') fillBetween(context, xs, ys, scaled(mark.tops!, up));
     else if (mark.kind === 'labels') {
+      [context.strokeStyle, context.lineWidth] = [themeColour('stage'), 3];
       context.font = `11px ${getComputedStyle(document.body).fontFamily}`;
       mark.labels!.forEach((label, i) => {
         const at = placer.place(label, xs[i]!, ys[i]!, mark.centred);
-        if (at) context.fillText(label, at.x, at.y);
+        if (!at) return;
+        context.strokeText(label, at.x, at.y);
+        context.fillText(label, at.x, at.y);
       });
     } else dot(context, xs, ys, mark);
   }
@@ -43,6 +46,16 @@ export function paintRaster(canvas: HTMLCanvasElement, { values, rows, columns, 
     }
   }
   putPixels(canvas, new Uint8ClampedArray(pixels.buffer), across, rows);
+}
+
+/** In one plain loop, which is several times faster than calling the scale for each value. */
+function scaled(values: Numbers, scale: Scale): Float64Array {
+  const warp = 'base' in scale ? Math.log : Number;
+  const [low, high] = scale.domain().map((end) => warp(end)) as [number, number];
+  const [from, to] = scale.range() as [number, number];
+  const places = new Float64Array(values.length);
+  for (let i = 0; i < places.length; i++) places[i] = from + ((warp(values[i]!) - low) * (to - from)) / (high - low);
+  return places;
 }
 
 function stroke(context: Context, xs: Float64Array, ys: Float64Array, width: number): void {

@@ -5,7 +5,7 @@ import type { Figure } from '../drawing/figure.ts';
 import { PageElement } from '../element.ts';
 import { sentence } from '../format.ts';
 import { Asker } from '../state/asker.ts';
-import { CUT_PLOT_IDS, type PlotId } from '../state/plots.ts';
+import { isCutPlot, type PlotId } from '../state/plots.ts';
 import type { Store } from '../state/store.ts';
 import { modelOf, type View } from '../state/view.ts';
 import { text } from '../strings.ts';
@@ -89,9 +89,9 @@ export class FigureCard extends PageElement {
 
   private draw(): Drawing {
     const { plot, store, view, points, asker } = this;
-    // A cut does not depend on the selected point, and must not start again when that moves.
+    // A cut is asked for by drawing it, and goes on wherever the panel is scrolled.
     const point = String(points[0]!.sight.parameters);
-    if (this.inSight || CUT_PLOT_IDS.some((id) => id === plot)) this.seenAt = point;
+    if (this.inSight || isCutPlot(plot)) this.seenAt = point;
     if (this.seenAt !== point) return { waiting: true };
     const draw = views[plot];
     if (draw)

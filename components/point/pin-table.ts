@@ -17,6 +17,9 @@ export function pinTable(store: Store, pins: readonly PointSession[]): TemplateR
   const row = (values: Values, k: number): TemplateResult => {
     const name = text.pins.names[k]!;
     const { verdict, error } = pins[k]?.sight ?? {};
+    const [leading, margin] = verdict?.exponents.length
+      ? formatMeasured(verdict.exponents[0]!, verdict.errors[0]!)
+      : ['–'];
     const own = pointOf({ ...view, values });
     const place = model.parameters.map(({ name }, p) =>
       name === view.x.parameter || name === view.y.parameter || own[p] !== selected[p]
@@ -39,7 +42,7 @@ export function pinTable(store: Store, pins: readonly PointSession[]): TemplateR
         ${verdict ? regimeLabel(verdict, model) : error ? sentence(error) : text.point.computing}
         <p class="coordinates">${place}</p>
       </td>
-      <td>${verdict?.exponents.length ? formatMeasured(verdict.exponents[0]!, verdict.errors[0]!)[0] : '–'}</td>
+      <td>${leading}${margin ? html`<p class="coordinates">±&nbsp;${margin}</p>` : null}</td>
       <td>${formatNumber(verdict?.period ?? NaN)}</td>
       <td>${iconButton('close', text.pins.remove(name), () => store.change({ pins: view.pins.toSpliced(k, 1) }))}</td>
     </tr>`;

@@ -6,7 +6,7 @@ import { setupFor } from '../../src/sweep/setups.ts';
 import { choice, iconButton, toggle } from '../controls.ts';
 import { PageElement } from '../element.ts';
 import { formatNumber } from '../format.ts';
-import { CUT_PLOT_IDS, offeredPlots, suggestedPlots, type PlotId } from '../state/plots.ts';
+import { CUT_PLOT_IDS, isCutPlot, offeredPlots, suggestedPlots, type PlotId } from '../state/plots.ts';
 import type { Store } from '../state/store.ts';
 import { modelOf } from '../state/view.ts';
 import { text } from '../strings.ts';
@@ -27,9 +27,13 @@ export class PointPlots extends PageElement {
   /** Kept while a verdict is awaited, so that the views hold still from click to click. */
   private suggested: PlotId[] | null = null;
 
+  /** A cut needs only the experiment, so it is not redrawn as trajectories grow. */
+  private forCut: readonly Shown[] = [];
+
   override willUpdate(): void {
     const { experiment, parameters, verdict, ending, error } = this.points[0]!.sight;
     this.setAttribute('aria-busy', String(!ending && !error));
+    if (this.forCut[0]?.sight.experiment !== experiment) this.forCut = this.points;
     if (verdict || !this.suggested) this.suggested = suggestedPlots(setupFor(experiment).system, parameters, verdict);
   }
 
@@ -77,7 +81,8 @@ export class PointPlots extends PageElement {
   }
 
   private card(id: PlotId, close?: () => void, enlarged = false): TemplateResult {
-    const { store, points, theme } = this;
+    const { store, theme } = this;
+    const points = isCutPlot(id) ? this.forCut : this.points;
     return html`<figure-card
       .plot=${id}
       .store=${store}

@@ -6,7 +6,7 @@ import type { Experiment } from '../../src/sweep/experiment.ts';
 
 /** Enough that a long cut or family leaves room for the views of a point. */
 const MOST_WORKERS = 4;
-const inquiries = new Inquiries(spawnDrillWorker, MOST_WORKERS);
+export const inquiries = new Inquiries(spawnDrillWorker, MOST_WORKERS);
 
 /** Lets an element ask questions as it renders. What it does not ask again in its next render is cancelled. */
 export class Asker implements ReactiveController {

@@ -57,6 +57,15 @@ export class MapSession {
     this.runOrRest();
   }
 
+  /** Rests the workers for a moment, without pausing the map. */
+  giveWay(giving: boolean): void {
+    this.painter.pool.setPaused(giving || this.resting);
+  }
+
+  private get resting(): boolean {
+    return this.paused || this.held || !this.map;
+  }
+
   private async chooseEngine(): Promise<void> {
     const choice = ++this.choices;
     this.map = this.engine = this.error = null;
@@ -82,7 +91,7 @@ export class MapSession {
   }
 
   private runOrRest(): void {
-    if (this.paused || this.held || !this.map) this.painter.pause();
+    if (this.resting) this.painter.pause();
     else this.painter.resume();
     this.changed();
   }

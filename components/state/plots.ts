@@ -26,6 +26,10 @@ export const PLOT_IDS = [
 export const CUT_PLOT_IDS = ['orbit', 'cutExponents', 'cutPeriod'] as const;
 export type PlotId = (typeof PLOT_IDS)[number] | (typeof CUT_PLOT_IDS)[number];
 
+export function isCutPlot(id: PlotId): boolean {
+  return CUT_PLOT_IDS.some((each) => each === id);
+}
+
 /** How the points are plotted. Null, or a missing entry, leaves a choice to the page. */
 export interface Plots {
   readonly open: readonly PlotId[] | null;

@@ -3,8 +3,11 @@ import { spawnDrillWorker } from '../../src/sweep/browser-platform.ts';
 import { Drill, type Subject } from '../../src/sweep/drill-client.ts';
 import { basisOf, locate, subjectOf, type Basis, type Location } from '../../src/sweep/drill-subject.ts';
 import type { MapData } from '../../src/sweep/map-data.ts';
+import { inquiries } from './asker.ts';
 import type { MapSession } from './map-session.ts';
 import { pointOf, type View } from './view.ts';
+
+const LONGEST_REST_MS = 300;
 
 /** What is known of a point at one moment. It is replaced when anything changes. */
 export interface Sight
@@ -26,11 +29,15 @@ export class PointSession {
   private hurried: { map: MapData; pixel: number } | null = null;
 
   private readonly drill: Drill;
+  private map: MapData | null = null;
+  /** Set while other work rests for the first trajectory of a click. */
+  private resume: (() => void) | null = null;
   private latest: Sight | null = null;
 
   constructor(changed: () => void) {
     this.drill = new Drill(spawnDrillWorker, () => {
       this.latest = null;
+      if (this.drill.trace) this.endRest();
       changed();
     });
   }
@@ -45,10 +52,12 @@ export class PointSession {
   }
 
   close(): void {
+    this.endRest();
     this.drill.close();
   }
 
-  show(view: View, { map, painter }: MapSession): void {
+  show(view: View, maps: MapSession): void {
+    const { map, painter } = maps;
     if (!map) {
       this.basis = null;
       this.pointKey = '';
@@ -68,11 +77,21 @@ export class PointSession {
     const optionsKey = JSON.stringify(options);
     const reopen = pointKey !== this.pointKey || (basis !== this.basis && !lesser);
     const retrace = optionsKey !== this.optionsKey;
+    if (pointKey !== this.pointKey && map === this.map) {
+      this.endRest();
+      this.resume = clearTheWay(maps);
+    }
+    this.map = map;
     [this.pointKey, this.optionsKey] = [pointKey, optionsKey];
     if (reopen) {
       this.basis = basis;
       this.drill.open(subjectOf(map, parameters, this.location, basis), options);
     } else if (retrace) this.drill.retrace(options);
+  }
+
+  private endRest(): void {
+    this.resume?.();
+    this.resume = null;
   }
 
   private hurry(map: MapData, painter: MapSession['painter']): void {
@@ -81,4 +100,19 @@ export class PointSession {
     this.hurried = { map, pixel };
     painter.putFirst([pixel]);
   }
+}
+
+/** Rests the painter and the views for a moment. Returns a function that ends the rest early. */
+function clearTheWay(maps: MapSession): () => void {
+  const rest = (resting: boolean): void => {
+    maps.giveWay(resting);
+    inquiries.rest(resting);
+  };
+  const resume = (): void => {
+    clearTimeout(timer);
+    rest(false);
+  };
+  const timer = setTimeout(resume, LONGEST_REST_MS);
+  rest(true);
+  return resume;
 }

@@ -65,6 +65,7 @@ export const drillText = {
     turn: 'Drag, or use the arrow keys, to turn it.',
     bursts: { triangular: 'triangular burst', diamond: 'diamond burst' },
     burst: (name: string, shape: string, spikes: number) => `${name}: ${shape} of ${spikes} spikes.`,
+    shapeless: 'The bursts have too few spikes to have a shape.',
     tonic: 'Tonic: there are no bursts.',
   },
 

@@ -15,7 +15,7 @@ import { noteOn, TIME, whose, withoutAttractor, type Drawing, type PlotContext, 
 import { portrait } from './trajectory.ts';
 
 /** How long a run is: so many periods of a cycle, or so many of the model's measuring times. */
-const LENGTHS = { section: [4, 6], spectrum: [32, 8], convergence: [64, 4] } as const;
+const LENGTHS = { section: [4, 6], spectrum: [32, 6], convergence: [64, 4] } as const;
 const DIRECTIONS = ['up', 'down', 'both'] as const;
 /** A spectrum is shown down to this share of its highest peak, and as far as it stands above the second. */
 const DEPTH = { shown: 1e-10, wide: 1e-6 };

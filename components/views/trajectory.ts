@@ -115,5 +115,6 @@ function bursts({ model, asker }: PlotContext, { experiment, parameters, verdict
   const notes = found.flatMap(({ name, shape, spikes }) =>
     shape === 'tonic' ? [] : text.signals.burst(name, text.signals.bursts[shape], spikes.length),
   );
-  return found.length > 0 && notes.length === 0 ? [text.signals.tonic] : notes;
+  if (found.length === 0 || notes.length > 0) return notes;
+  return [verdict.traits.includes('bursting') ? text.signals.shapeless : text.signals.tonic];
 }

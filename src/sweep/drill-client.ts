@@ -24,6 +24,8 @@ export interface TraceOptions {
 
 /** A run waits this long, so that none is started for each point that a slider or an arrow key passes. */
 const DWELL_MS = 250;
+/** Each report of a growing trace is a redraw. */
+const REPORT_MS = 160;
 
 /** Looks into one point at a time, off the main thread. Nothing of an earlier point is heard from again. */
 export class Drill {
@@ -106,12 +108,14 @@ export class Drill {
       period: this.verdict?.period ?? null,
       stretch: this.options.stretch,
     };
-    const trace = new Trace(await worker.ask((host) => host.begin(experiment, request)));
-    while (turn === this.turn && !this.ending) {
-      const { chunks, ending } = await worker.ask((host) => host.more());
-      if (turn !== this.turn) return;
-      for (const chunk of chunks) trace.append(chunk);
-      [this.trace, this.ending] = [trace, ending];
+    const { shape, first } = await worker.ask((host) => host.begin(experiment, request));
+    const trace = new Trace(shape);
+    for (let piece = first, due = 0; turn === this.turn; piece = await worker.ask((host) => host.more())) {
+      for (const chunk of piece.chunks) trace.append(chunk);
+      [this.trace, this.ending] = [trace, piece.ending];
+      if (piece.ending) return this.changed();
+      if (performance.now() < due) continue;
+      due = performance.now() + REPORT_MS;
       this.changed();
     }
   }

@@ -1,4 +1,6 @@
 import { transfer } from 'comlink';
+import { openCpuEngine } from '../engine/cpu/cpu-engine.ts';
+import type { Engine } from '../engine/engine.ts';
 import { openF64Engine } from '../engine/f64/f64-engine.ts';
 import type { Question } from './drill-inquiries.ts';
 import { QUESTIONS } from './drill-questions.ts';
@@ -16,8 +18,10 @@ export interface TracePiece {
   readonly ending: TraceEnding | null;
 }
 
-/** How long the worker integrates before it reports. Each report is a redraw, and a new click waits for it. */
-const PIECE_MS = { first: 15, later: 70 };
+/** How long the worker integrates before it reports. A new click waits for the report in hand. */
+const PIECE_MS = { first: 10, later: 25 };
+/** The same for a question. It is longer, as a busy page is slow to ask again. */
+const HEARING_MS = 60;
 const NEWS_MS = 250;
 
 /** What runs in the drill-down worker. The page pulls a trace piece by piece, so to cancel is to stop asking. */
@@ -25,21 +29,21 @@ export class DrillHost {
   private readonly tracers = new Recent<Promise<Tracer>>(4);
   private current: Generator<TraceChunk, boolean> | null = null;
   private answers: AsyncGenerator<unknown, void> | null = null;
+  private engine: Engine | undefined;
+  private news: unknown;
+  private newsDue = 0;
   private turn = 0;
-  private pieceMs = PIECE_MS.first;
 
-  /** Replaces the trace in hand. */
-  async begin(experiment: Experiment, request: TraceRequest): Promise<TraceShape> {
+  /** Replaces the trace in hand. The first piece comes with the answer, which saves a round trip. */
+  async begin(experiment: Experiment, request: TraceRequest): Promise<{ shape: TraceShape; first: TracePiece }> {
     const turn = ++this.turn;
     const tracer = await this.tracers.use(experimentKey(experiment), () => Tracer.open(setupFor(experiment)));
     if (turn === this.turn) this.current = tracer.chunks(request);
-    this.pieceMs = PIECE_MS.first;
-    return tracer.shape(request);
+    return { shape: tracer.shape(request), first: this.more(PIECE_MS.first) };
   }
 
-  more(): TracePiece {
-    const until = performance.now() + this.pieceMs;
-    this.pieceMs = PIECE_MS.later;
+  more(ms = PIECE_MS.later): TracePiece {
+    const until = performance.now() + ms;
     const chunks: TraceChunk[] = [];
     let ending: TraceEnding | null = null;
     do {
@@ -52,18 +56,30 @@ export class DrillHost {
   }
 
   pose({ topic, experiment, details }: Question): void {
-    this.answers = QUESTIONS[topic](setupFor(experiment), details as never);
+    const setup = setupFor(experiment);
+    const open = async (kind: 'cpu' | 'f64'): Promise<Engine> =>
+      (this.engine = await (kind === 'cpu' ? openCpuEngine : openF64Engine)(setup.system));
+    this.engine = this.news = undefined;
+    this.answers = QUESTIONS[topic](setup, details as never, open);
   }
 
-  /** Works on the question for a while, and gives the answer so far if it has changed. */
+  /** Works on the question for a moment. Now and then it gives the answer so far, if that has changed. */
   async hear(): Promise<{ value: unknown; done: boolean }> {
-    let value: unknown;
-    for (const until = performance.now() + NEWS_MS; performance.now() < until;) {
+    let done = false;
+    for (const until = performance.now() + HEARING_MS; !done && performance.now() < until;) {
       const step = await this.answers!.next();
-      if (step.done) return { value, done: true };
-      if (step.value !== undefined) value = step.value;
+      done = step.done === true;
+      if (step.value !== undefined) this.news = step.value;
     }
-    return { value, done: false };
+    const value = this.news;
+    if (!done && (value === undefined || performance.now() < this.newsDue)) return { value: undefined, done };
+    [this.news, this.newsDue] = [undefined, performance.now() + NEWS_MS];
+    return { value, done };
+  }
+
+  /** A run on an engine can last seconds, so it is not enough to stop asking. */
+  rest(resting: boolean): void {
+    this.engine?.setPaused(resting);
   }
 
   /** A whole run in float64. */

@@ -34,6 +34,8 @@ export class Inquiries {
   private readonly open = new Map<string, Inquiry>();
   private readonly answers = new Recent<Answer>(KEPT_ANSWERS);
   private spare: DrillWorker | null = null;
+  /** While resting: what to resume afterwards. */
+  private sleepers: (() => void)[] | null = null;
 
   constructor(
     private readonly spawn: () => WorkerHandle,
@@ -68,6 +70,15 @@ export class Inquiries {
     this.startWaiting();
   }
 
+  /** Holds all work, to leave the machine to something more urgent. */
+  rest(resting: boolean): void {
+    const { sleepers } = this;
+    this.sleepers = resting ? (sleepers ?? []) : null;
+    if (!resting) sleepers?.forEach((wake) => wake());
+    // A worker's death is reported to the inquiry that it serves.
+    for (const { worker } of this.open.values()) worker?.ask((host) => host.rest(resting)).catch(() => undefined);
+  }
+
   private startWaiting(): void {
     const all = [...this.open.values()];
     const free = this.mostWorkers - all.filter(({ worker }) => worker).length;
@@ -83,6 +94,7 @@ export class Inquiries {
       this.spare = null;
       await worker.ask((host) => host.pose(question));
       for (let done = false; !done;) {
+        if (this.sleepers) await new Promise<void>((wake) => this.sleepers!.push(wake));
         const news = await worker.ask((host) => host.hear());
         done = news.done;
         if (news.value === undefined) continue;

@@ -5,8 +5,7 @@ import type { Burst } from '../analysis/signal/bursts.ts';
 import type { PowerSpectrum } from '../analysis/signal/power.ts';
 import { finish, type NotFound } from '../analysis/steady/progress.ts';
 import { findEquilibria, type Equilibria } from '../analysis/steady/search.ts';
-import { openCpuEngine } from '../engine/cpu/cpu-engine.ts';
-import { openF64Engine } from '../engine/f64/f64-engine.ts';
+import type { Engine } from '../engine/engine.ts';
 import { signalText } from './drill-signal.ts';
 import { Tracer } from './drill.ts';
 import type { Setup } from './experiment.ts';
@@ -18,6 +17,8 @@ import { Signals, type SectionPlane, type SectionPoint, type Window } from './in
 import type { Outcome } from './member.ts';
 
 type Stream<T> = AsyncGenerator<T | undefined, void>;
+/** The host opens engines, so that it can rest them. */
+type Opener = (kind: 'cpu' | 'f64') => Promise<Engine>;
 type Point = { readonly parameters: readonly number[] };
 
 export interface Exclusion {
@@ -29,6 +30,7 @@ export interface Exclusion {
 
 /** An exclusion is followed until the loser has fallen by so many factors of e. */
 const FALL = 8;
+const MEANS = 64;
 const LOST = 'the solution could not be followed to the end of this run.';
 
 export const QUESTIONS = {
@@ -66,13 +68,8 @@ export const QUESTIONS = {
     });
   },
 
-  async *convergence(setup: Setup, window: Window): Stream<Estimate[]> {
-    const engine = await openF64Engine(setup.system);
-    try {
-      yield* gathered(convergence(engine, setup, window));
-    } finally {
-      engine.close();
-    }
+  convergence(setup: Setup, window: Window, open: Opener): Stream<Estimate[]> {
+    return onEngine(open('f64'), (engine) => convergence(engine, setup, window));
   },
 
   async *refinement({ system }: Setup, { parameters, outcome }: Point & { outcome: Outcome }): Stream<Refinement> {
@@ -108,7 +105,7 @@ export const QUESTIONS = {
     const { interval, observableCount } = tracer.shape(request);
     const means: Exclusion['means'][number][] = [];
     let samples = 0;
-    for (const { observables } of tracer.chunks(request)) {
+    for (const { observables } of tracer.chunks(request, MEANS)) {
       const count = observables.length / observableCount;
       means.push({ time: (samples + count / 2) * interval, values: taperedMeans(observables, observableCount) });
       samples += count;
@@ -124,15 +121,10 @@ export const QUESTIONS = {
     }
   },
 
-  async *cut(setup: Setup, request: CutRequest & { float64: boolean }): Stream<CutPoint[]> {
+  cut(setup: Setup, request: CutRequest & { float64: boolean }, open: Opener): Stream<CutPoint[]> {
     const { system } = setup;
-    const engine = await (request.float64 ? openF64Engine : openCpuEngine)(system);
     const signal = signalText(system.model, request.signal, system.context(request.from));
-    try {
-      yield* gathered(cut(engine, setup, { ...request, signal }));
-    } finally {
-      engine.close();
-    }
+    return onEngine(open(request.float64 ? 'f64' : 'cpu'), (engine) => cut(engine, setup, { ...request, signal }));
   },
 };
 
@@ -156,5 +148,14 @@ async function* gathered<T>(items: AsyncIterable<T>): Stream<T[]> {
   for await (const item of items) {
     all.push(item);
     yield all;
+  }
+}
+
+async function* onEngine<T>(opening: Promise<Engine>, work: (engine: Engine) => AsyncIterable<T>): Stream<T[]> {
+  const engine = await opening;
+  try {
+    yield* gathered(work(engine));
+  } finally {
+    engine.close();
   }
 }

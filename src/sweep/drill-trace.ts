@@ -30,11 +30,13 @@ const STILL = 1e-3;
 export class Trace {
   count = 0;
   private readonly size: number;
+  private readonly instants: Float64Array;
   private readonly states: Float64Array;
   private readonly observables: Float64Array[];
 
   constructor(readonly shape: TraceShape) {
     this.size = shape.nodes * shape.fieldCount;
+    this.instants = new Float64Array(shape.capacity);
     this.states = new Float64Array(shape.capacity * this.size);
     this.observables = Array.from({ length: shape.observableCount }, () => new Float64Array(shape.capacity));
   }
@@ -56,11 +58,12 @@ export class Trace {
     this.observables.forEach((signal, j, all) => {
       for (let i = 0; i < added; i++) signal[this.count + i] = observables[i * all.length + j]!;
     });
+    for (let i = this.count; i < this.count + added; i++) this.instants[i] = i * this.shape.interval;
     this.count += added;
   }
 
   times(): Float64Array {
-    return new Float64Array(this.count).map((_, i) => i * this.shape.interval);
+    return this.instants.subarray(0, this.count);
   }
 
   observable(index: number): Float64Array {

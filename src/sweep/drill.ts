@@ -21,7 +21,9 @@ const SWINGS = 8;
 const SHORTEST_SHARE = 1 / 8;
 /** Bursts need many samples, and a small system can afford them. */
 const SAMPLES = { small: 16_000, ring: 6000, least: 300, values: 1.3e6 };
-const CHUNKS = 64;
+/** Short enough that a new click hardly waits for the chunk in hand. The motion is judged after every few. */
+const CHUNKS = 320;
+const JUDGED_EVERY = 5;
 
 /** Follows solutions of one system in float64. */
 export class Tracer {
@@ -57,7 +59,7 @@ export class Tracer {
   }
 
   /** The trace in short pieces. Returns whether the solution escaped before the window's end. */
-  *chunks(request: TraceRequest): Generator<TraceChunk, boolean> {
+  *chunks(request: TraceRequest, pieces = CHUNKS): Generator<TraceChunk, boolean> {
     const { system, experiment } = this.setup;
     const { parameters, from, stretch } = request;
     const shape = this.shape(request);
@@ -73,8 +75,9 @@ export class Tracer {
       trace.append(chunk);
       return chunk;
     };
-    while (trace.count < shape.capacity && !hasSeenEnough(trace, stretch)) {
-      const wanted = Math.min(Math.ceil(shape.capacity / CHUNKS), shape.capacity - trace.count);
+    for (let piece = 0; trace.count < shape.capacity; piece++) {
+      if (piece % JUDGED_EVERY === 0 && hasSeenEnough(trace, stretch)) break;
+      const wanted = Math.min(Math.ceil(shape.capacity / pieces), shape.capacity - trace.count);
       const states = this.trajectory.sample(shape.interval, wanted);
       // The chunk's buffers may be handed to another thread.
       const escaped = states.length < wanted * system.size;

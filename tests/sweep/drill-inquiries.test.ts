@@ -62,3 +62,16 @@ test('a question that is dropped at once starts no worker, and a bad one is answ
   expect(String(bad.error)).toContain('nothing');
   expect(workers).toEqual([{ ended: false }]);
 });
+
+test('a rest holds the work, which then goes on', async () => {
+  const { inquiries, workers } = withOneWorker();
+  inquiries.rest(true);
+  const answer = inquiries.ask(section(7), vi.fn());
+  await until(() => workers.length > 0);
+  const other = withOneWorker().inquiries.ask(section(7), vi.fn());
+  await until(() => other.done);
+  expect(answer.value).toBeUndefined();
+  inquiries.rest(false);
+  await until(() => answer.done);
+  expect(answer.value).toEqual(other.value);
+});
