@@ -152,7 +152,9 @@ function scaleFor(kind: ScaleKind, sorted: Float64Array): Scale {
 
 function linearScale(low: number, high: number): Scale {
   // float32 holds 0.3 as a little more, which would be rounded up to the next tick.
-  const scale = scaleLinear([low, high].map((end) => Number(end.toPrecision(6)))).nice(5);
+  const scale = scaleLinear()
+    .domain([low, high].map((end) => Number(end.toPrecision(6))))
+    .nice(5);
   return { domain: scale.domain() as [number, number], ticks: scale.ticks(5), warp: (value) => value };
 }
 

@@ -19,3 +19,10 @@ export function lookOf(verdict: Described): number {
   const kind = REGIMES.indexOf(verdict.regime) * VARIANTS.length + VARIANTS.indexOf(variantOf(verdict));
   return kind * 2 ** 20 + Math.floor(hashed(...verdict.extinct) * 2 ** 20);
 }
+
+/** Whether two runs can be on one attractor: the same decided regime, survivors and, if it is regular, wave number. */
+export function isSameKind(a: Verdict, b: Verdict): boolean {
+  if (a.regime === 'undecided' || a.regime !== b.regime || a.extinct.join() !== b.extinct.join()) return false;
+  // In irregular motion the strongest wave changes from moment to moment.
+  return !(a.regime === 'equilibrium' || a.regime === 'periodic') || a.waveNumber === b.waveNumber;
+}

@@ -93,7 +93,7 @@ export class Painter {
   paintLinked(specs: readonly MapSpec[], { coarse = false }: PaintOptions = {}): readonly MapData[] {
     checkLinked(specs);
     const maps: MapData[] = [];
-    for (const spec of specs) maps.push(this.cache.open(spec, maps));
+    for (const spec of specs) maps.push(this.cache.open(spec, [...maps, ...this.maps]));
     const before = this.agenda;
     const same = maps.length === before.maps.length && maps.every((map, k) => map === before.maps[k]);
     if (same && coarse === before.coarse && !this.failure) return before.maps;

@@ -95,6 +95,38 @@ test('map follows an attractor, compares starts and draws a layer', () => {
   expect(decode(readFileSync(join(folder, 'mean.png'))).text['Ringmap legend']).toContain('Mean of u');
 });
 
+/** A sine of amplitude a/(b + 1) on the exact ring, and of a/(b + 4 sin^2(h/2)/h^2) on a grid. */
+const heated = file(
+  'heated.ring',
+  `ring nodes = 8, length = 2*pi
+param a = 1 in 1..2
+param b = 1 in 1..2
+u' = a*sin(x) - b*u + dxx(u)
+observe power = mean(u^2)
+run transient = 20, time = 10`,
+);
+
+test('compare at a point gives each grid as point does, with the order, the limit and a verdict', async () => {
+  const result = JSON.parse(launched('compare', heated, '--nodes', '32,8,12', '--json').stdout);
+  expect(result.grids[1]).toEqual(JSON.parse((await ringmap('point', heated, '--nodes', '12', '--json')).stdout));
+  expect(result.convergence['mean-power']).toMatchObject({
+    order: expect.closeTo(2, 1),
+    limit: expect.closeTo(1 / 8, 4),
+  });
+  expect(result.verdict).toEqual({ kind: 'same', from: 8, text: 'Same regime from 8 nodes up: equilibrium.' });
+});
+
+test('compare with axes writes every grid, or draws the difference, and prints how they agree', () => {
+  const maps = ['compare', heated, '--nodes', '4,8', '--x', 'a=1:2:2', '--y', 'b=1:2:2', '--engine', 'cpu', '--out'];
+  expect(launched(...maps, 'grids.csv').stdout).toMatch(/^4 against 8 nodes: 100% agree \(4 same/);
+  expect(column('grids.csv', 'agree')).toEqual(['yes', 'yes', 'yes', 'yes']);
+  const second = (nodes: number) => Number(column('grids.csv', `lambda2_${nodes}`)[0]);
+  expect([second(4), second(8)]).toEqual([expect.closeTo(-1.81, 1), expect.closeTo(-1.95, 1)]);
+  const { pairs } = JSON.parse(launched(...maps, 'grids.png', '--layer', 'mean-power', '--json').stdout);
+  expect(pairs).toMatchObject([{ nodes: [4, 8], share: 1 }]);
+  expect(decode(readFileSync(join(folder, 'grids.png'))).text['Ringmap legend']).toContain('difference-mean-power');
+});
+
 test('the exit code reaches the shell', () => {
   expect(launched('point', 'nothing')).toMatchObject({ status: 2, stdout: '' });
 });
@@ -105,6 +137,11 @@ mkdirSync(join(folder, 'folder.csv'));
 
 test.each<[string[], RegExp]>([
   [['pont', 'taxis'], /unknown command 'pont'/],
+  [['compare', 'taxis'], /needs --nodes/],
+  [['compare', 'taxis', '--nodes', '24,24'], /different counts/],
+  [['compare', 'taxis', '--nodes', '2,24'], /--nodes 2: /],
+  [['compare', 'taxis', '--nodes', '24,48', '--x', 'kappa=1:2:2'], /all of --x, --y and --out/],
+  [['compare', bistable, '--nodes', '24,48'], /no ring/],
   [['point', 'taxi'], /Did you mean "taxis"/],
   [['point', join(folder, 'absent.ring')], /absent\.ring: there is no such file/],
   [['check', file('bad.ring', "u' = 1\nv' = u +* 2")], /bad\.ring: line 2, column 9/],

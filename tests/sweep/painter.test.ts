@@ -1,52 +1,15 @@
-import { afterEach, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { Cancelled, EngineUnavailable } from '../../src/engine/engine.ts';
 import { openF64Engine } from '../../src/engine/f64/f64-engine.ts';
 import { InputError } from '../../src/model/errors.ts';
 import { panAxis, zoomAxis } from '../../src/sweep/axis.ts';
 import { coexistenceOf } from '../../src/sweep/coexistence.ts';
-import type { MapData, MapSpec } from '../../src/sweep/map-data.ts';
-import { Painter } from '../../src/sweep/painter.ts';
-import { Pool } from '../../src/sweep/pool.ts';
+import type { MapData } from '../../src/sweep/map-data.ts';
 import { axis, BISTABLE, pixelsOf, RESTING, specOf, TestPlatform } from './fixtures.ts';
+import { countWhere, everything, expectOwnResults, open, until } from './painters.ts';
 
 const resting = specOf(RESTING, axis('a', 1, 2, 12), axis('b', 1, 2, 12));
 const bistable = specOf(BISTABLE, axis('a', -0.9, 0.9, 10), axis('b', 1, 2, 5));
-
-const painters: Painter[] = [];
-afterEach(() => painters.splice(0).forEach((painter) => painter.close()));
-
-function open(platform = new TestPlatform(), workers?: number) {
-  const painter = new Painter(new Pool(platform, workers));
-  painters.push(painter);
-  const painted = async (spec: MapSpec) => {
-    const map = painter.paint(spec);
-    await painter.finished();
-    return map;
-  };
-  return { painter, painted, counts: platform.counts };
-}
-
-function until(painter: Painter, condition: () => boolean): Promise<void> {
-  return new Promise((resolve) => {
-    const stop = painter.subscribe(() => {
-      if (!condition()) return;
-      stop();
-      resolve();
-    });
-  });
-}
-
-function expectOwnResults(map: MapData) {
-  for (const pixel of pixelsOf(map)) {
-    const [a, b, c] = map.parametersAt(pixel);
-    expect(map.status(pixel)).toBe('computed');
-    expect(map.verdict(pixel)!.means).toEqual([expect.closeTo(a! + c!, 3), expect.closeTo(b!, 3)]);
-    expect(map.attractor(pixel)!.state[0]).toBeCloseTo(a! + c!, 3);
-  }
-}
-
-const everything = (map: MapData) => pixelsOf(map).map((pixel) => [map.verdict(pixel), map.attractor(pixel)]);
-const countWhere = (map: MapData, status: string) => pixelsOf(map).filter((p) => map.status(p) === status).length;
 
 test('every pixel is computed once, at its own parameters', async () => {
   const { painter, painted, counts } = open();

@@ -1,3 +1,4 @@
+import { checkAxis, partOfAxis } from '../axis.ts';
 import type { Experiment } from '../experiment.ts';
 import type { Errand, Job } from '../job.ts';
 import type { MapData } from '../map-data.ts';
@@ -22,12 +23,14 @@ interface Treatment extends Pick<Job, 'experiment' | 'ownPixels'> {
   store(spot: Spot, verdicts: PackedVerdicts, row: number, end: Attractor | null): Spot | void;
 }
 
-const ADDED_AT_A_STEP = 256;
+/** A wide brush covers thousands of pixels at once, so their spots are found only as workers ask, this many at most. */
+const OPENED_AT_ONCE = 128;
 
 class PixelJob implements BrushJob {
   readonly experiment: Experiment;
   readonly ownPixels: boolean;
   private readonly queue = new Queue<Spot>();
+  private readonly unopened = new Queue<number>();
   private readonly added = new Set<number>();
   /** Neighbouring pixels share the sub-pixels between them. */
   private readonly queued = new Map<MapData, Set<number>>();
@@ -43,33 +46,38 @@ class PixelJob implements BrushJob {
   }
 
   get width(): number {
-    return this.queue.width;
+    return this.queue.width + this.unopened.left;
   }
 
   get left(): number {
-    return this.queue.left;
+    return this.queue.left + this.unopened.left;
   }
 
   get ready(): boolean {
-    return this.queue.ready;
+    return this.queue.ready || this.unopened.ready;
   }
 
   *begin(): Generator<void> {
     this.queue.restart();
-    for (let count = 1, next = this.initial.next(); !next.done; next = this.initial.next()) {
+    for (let next = this.initial.next(); !next.done; next = this.initial.next()) {
       if (next.value >= 0) this.add(next.value);
-      if (next.value < 0 || count++ % ADDED_AT_A_STEP === 0) yield;
+      else yield;
     }
   }
 
   add(pixel: number): void {
     if (this.added.has(pixel)) return;
     this.added.add(pixel);
-    for (const spot of this.treatment.spots(pixel)) this.enqueue(spot);
+    this.unopened.push(pixel);
   }
 
   take(count: number): Errand[] {
-    const { isWanted, from } = this.treatment;
+    const { spots, isWanted, from } = this.treatment;
+    const wanted = Math.max(0, Math.min(count - this.queue.waiting, OPENED_AT_ONCE));
+    for (const [id, pixel] of this.unopened.take(wanted)) {
+      this.unopened.finish(id);
+      for (const spot of spots(pixel)) this.enqueue(spot);
+    }
     return this.queue
       .take(count, isWanted)
       .map(([id, spot]) => ({ id, parameters: spot.map.parametersAt(spot.pixel), from: from(spot) }));
@@ -141,6 +149,10 @@ function alongRows(map: MapData): Treatment {
 
 /** Fills the map's patches. For cold maps only, as a followed pixel depends on the spacing of its whole row. */
 export function finerPixels(map: MapData, fineness: Fineness): BrushJob {
+  // Refused now, and not in mid-stroke, if the map is zoomed to the limit of precision.
+  for (const axis of [map.spec.x, map.spec.y].filter(({ count }) => count > 1)) {
+    for (const first of [0, axis.count - 2]) checkAxis(partOfAxis(axis, first, 1 / fineness, fineness + 1), map.model);
+  }
   return new PixelJob(map, {
     experiment: map.spec.experiment,
     ownPixels: false,

@@ -3,17 +3,21 @@ const LEAST_WIDTH = 16;
 
 /** What a job has waiting and running. */
 export class Queue<Item> {
-  private waiting: Item[] = [];
+  private items: Item[] = [];
   private head = 0;
   private readonly running = new Map<number, Item>();
   private nextId = 0;
 
+  get waiting(): number {
+    return this.items.length - this.head;
+  }
+
   get ready(): boolean {
-    return this.head < this.waiting.length;
+    return this.waiting > 0;
   }
 
   get left(): number {
-    return this.waiting.length - this.head + this.running.size;
+    return this.waiting + this.running.size;
   }
 
   get width(): number {
@@ -21,15 +25,15 @@ export class Queue<Item> {
   }
 
   push(item: Item): void {
-    this.waiting.push(item);
+    this.items.push(item);
   }
 
   /** The oldest items, each with an id to finish it by. Those that are no longer wanted count, but are dropped. */
   take(count: number, isWanted: (item: Item) => boolean = () => true): [number, Item][] {
-    const items = this.waiting.slice(this.head, this.head + count);
-    this.head += items.length;
-    if (!this.ready) [this.waiting, this.head] = [[], 0];
-    return items.filter(isWanted).map((item) => {
+    const taken = this.items.slice(this.head, this.head + count);
+    this.head += taken.length;
+    if (!this.ready) [this.items, this.head] = [[], 0];
+    return taken.filter(isWanted).map((item) => {
       this.running.set(this.nextId, item);
       return [this.nextId++, item];
     });
@@ -43,7 +47,7 @@ export class Queue<Item> {
 
   /** What was running goes back to the front. */
   restart(): void {
-    [this.waiting, this.head] = [[...this.running.values()].concat(this.waiting.slice(this.head)), 0];
+    [this.items, this.head] = [[...this.running.values()].concat(this.items.slice(this.head)), 0];
     this.running.clear();
   }
 }

@@ -2,6 +2,7 @@ import type { Verdict } from '../../analysis/verdict.ts';
 import { comparableObservables } from '../coexistence.ts';
 import type { Experiment } from '../experiment.ts';
 import type { Errand } from '../job.ts';
+import { isSameKind } from '../look.ts';
 import { MapData } from '../map-data.ts';
 import type { Attractor } from '../member.ts';
 import { VerdictTable, type PackedVerdicts } from '../verdict-table.ts';
@@ -33,13 +34,19 @@ interface Crossing {
   readonly verdict: Verdict | null;
   readonly end: Attractor | null;
   /** How far the means moved when the whole way was tried at once. */
-  readonly wholeShift: number;
+  readonly whole: readonly Move[] | null;
+}
+
+/** The change of an observable's mean in one step. */
+interface Move {
+  readonly size: number;
+  readonly allowed: number;
 }
 
 /** A step on which the attractor seems lost is halved, down to this share of a pixel. */
 const SHORTEST_STEP = 1 / 8;
-/** A mean has moved by one unit when it differs by this share of its size plus this share of the wider swing. */
-const UNIT = { size: 0.05, swing: 0.1 };
+/** In one step a mean may move by this share of its size plus this share of the wider swing. */
+const ALLOWED = { size: 0.05, swing: 0.1 };
 /** A mean below this share of the largest one is noise about zero. */
 const NEGLIGIBLE = 1e-3;
 
@@ -112,13 +119,15 @@ export class SpreadJob implements BrushJob {
     this.latest.copy(0, verdicts, row);
     const verdict = this.latest.get(0)!;
     if (verdict.regime === 'undecided') return this.mark(to, 'undecided');
-    const shift = !end ? Infinity : crossing.verdict ? this.shift(crossing.verdict, verdict) : 0;
-    const wholeShift = step === 1 ? shift : crossing.wholeShift;
+    const before = crossing.verdict ?? verdict;
+    const moves = end && isSameKind(before, verdict) ? this.moves(before, verdict) : null;
+    const whole = step === 1 ? moves : crossing.whole;
     // A steep but continuous change is shared out among the short steps. A jump stays whole in one of them.
-    const isShared = step === SHORTEST_STEP && Number.isFinite(wholeShift) && shift < wholeShift / 2;
-    if (shift > 1 && !isShared) {
+    const isSmooth = ({ size, allowed }: Move, k: number): boolean =>
+      size <= allowed || (step === SHORTEST_STEP && whole !== null && size < whole[k]!.size / 2);
+    if (!moves?.every(isSmooth)) {
       if (step === SHORTEST_STEP || !crossing.verdict) this.mark(to, 'lost');
-      else this.queue.push({ ...crossing, step: step / 2, wholeShift });
+      else this.queue.push({ ...crossing, step: step / 2, whole });
     } else if (done + step < 1) {
       this.queue.push({ ...crossing, done: done + step, verdict, end });
     } else {
@@ -143,7 +152,7 @@ export class SpreadJob implements BrushJob {
 
   private cross(from: number, to: number, verdict: Verdict | null, end: Attractor | null): void {
     this.mark(to, 'trying');
-    this.queue.push({ from, to, done: 0, step: 1, verdict, end, wholeShift: 0 });
+    this.queue.push({ from, to, done: 0, step: 1, verdict, end, whole: null });
   }
 
   private mark(pixel: number, reach: Reach): void {
@@ -151,19 +160,13 @@ export class SpreadJob implements BrushJob {
     this.spread.map.version++;
   }
 
-  /** The largest move of an observable's mean, in UNITs. Infinite for an attractor of another kind. */
-  private shift(a: Verdict, b: Verdict): number {
-    if (a.regime !== b.regime || a.extinct.join() !== b.extinct.join()) return Infinity;
-    // In irregular motion the strongest wave changes from moment to moment.
-    const isRegular = a.regime === 'equilibrium' || a.regime === 'periodic';
-    if (isRegular && a.waveNumber !== b.waveNumber) return Infinity;
-    const first = this.spread.map.verdict(this.spread.origin)!;
+  private moves(a: Verdict, b: Verdict): Move[] {
+    const first = this.spread.map.verdict(this.spread.origin) ?? a;
     const sizes = this.observables.map((k) => Math.max(...[first, a, b].map(({ means }) => Math.abs(means[k]!))));
     const floor = NEGLIGIBLE * Math.max(NEGLIGIBLE, ...sizes);
-    const shifts = this.observables.map((k, at) => {
-      const unit = UNIT.size * sizes[at]! + UNIT.swing * Math.max(a.swings[k]!, b.swings[k]!) + floor;
-      return Math.abs(a.means[k]! - b.means[k]!) / unit;
-    });
-    return Math.max(0, ...shifts);
+    return this.observables.map((k, at) => ({
+      size: Math.abs(a.means[k]! - b.means[k]!),
+      allowed: ALLOWED.size * sizes[at]! + ALLOWED.swing * Math.max(a.swings[k]!, b.swings[k]!) + floor,
+    }));
   }
 }

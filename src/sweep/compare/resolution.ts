@@ -42,7 +42,7 @@ export function* pixelsToRecheck(map: MapData): Generator<number> {
   const lookAt = (source: number): number =>
     (looks[map.verdicts.codes[source]!] ??= lookOf(map.verdicts.finding(source)!));
   for (let pixel = 0; pixel < map.size; pixel++) {
-    if (pixel % 2048 === 0) yield -1;
+    if (pixel % 1024 === 0) yield -1;
     if (map.status(pixel) !== 'computed') continue;
     const differs = (other: number): boolean => map.source(other) >= 0 && lookAt(map.source(other)) !== lookAt(pixel);
     if (resolution(pixel) !== 'no-sign' || map.neighbours(pixel).some(differs)) yield pixel;

@@ -2,6 +2,7 @@ import type { Varied } from '../../analysis/compare/conclusion.ts';
 import { extrapolate, type Extrapolation } from '../../analysis/compare/richardson.ts';
 import type { Verdict } from '../../analysis/verdict.ts';
 import type { Model } from '../../model/model.ts';
+import { isSameKind } from '../look.ts';
 import type { PointRun } from './point-run.ts';
 
 /** One quantity across the runs. */
@@ -23,7 +24,7 @@ const MEAN_ERROR = { irregular: 0.02, rounding: 1e-5 };
 /** Runs on grids come coarsest first. */
 export function trendsOf(runs: readonly (PointRun & { nodes: number })[], varied: Varied, model: Model): Trend[] {
   const finest = runs.slice(-3);
-  const isOneAttractor = finest.every(({ verdict }) => isAlike(verdict, finest[0]!.verdict));
+  const isOneAttractor = finest.every(({ verdict }) => isSameKind(verdict, finest[0]!.verdict));
   const trend = (id: string, read: (run: PointRun) => Reading): Trend => {
     const samples = runs.map((run) => {
       const [value, error = 0] = read(run);
@@ -42,11 +43,6 @@ export function trendsOf(runs: readonly (PointRun & { nodes: number })[], varied
     ),
     ...model.observables.map(({ name }, k) => trend(`mean-${name}`, ({ verdict }) => meanOf(verdict, k))),
   ].filter(({ values }) => values.some((value) => value !== null));
-}
-
-function isAlike(a: Verdict, b: Verdict): boolean {
-  if (a.regime === 'undecided' || a.regime !== b.regime || a.extinct.join() !== b.extinct.join()) return false;
-  return !(a.regime === 'equilibrium' || a.regime === 'periodic') || a.waveNumber === b.waveNumber;
 }
 
 function periodOf({ verdict: { period }, refined }: PointRun): Reading {
