@@ -5,7 +5,7 @@ import type { Figure } from '../drawing/figure.ts';
 import { PageElement } from '../element.ts';
 import { sentence } from '../format.ts';
 import { Asker } from '../state/asker.ts';
-import { isCutPlot, type PlotId } from '../state/plots.ts';
+import { comparesPoints, isCutPlot, type PlotId } from '../state/plots.ts';
 import type { Store } from '../state/store.ts';
 import { modelOf, type View } from '../state/view.ts';
 import { text } from '../strings.ts';
@@ -74,7 +74,7 @@ export class FigureCard extends PageElement {
         </div>
         <div class="choices">${drawing.choices}</div>
       </header>
-      ${drawing.above}
+      ${drawing.above} ${this.pointKeys()}
       <div
         class="plot ${drawing.figure ? '' : 'stale'} ${this.latest?.square ? 'tall' : ''}"
         ?hidden=${!this.latest && !busy}
@@ -85,6 +85,16 @@ export class FigureCard extends PageElement {
       ${drawing.notes?.length ? html`<div class="hint findings">${drawing.notes.map((note) => html`<p>${note}</p>`)}</div>` : nothing}
       ${error ? html`<p class="failure" role="alert">${sentence(error)}</p>` : nothing}
     </section>`;
+  }
+
+  /** Beside the map, the list of pins is the key. An enlarged view covers it. */
+  private pointKeys(): TemplateResult | null {
+    const { enlarged, points, latest } = this;
+    const drawn = points.filter(({ colour }) => latest?.marks.some((mark) => mark.colour === colour));
+    if (!enlarged || drawn.length < 2 || !comparesPoints(this.plot)) return null;
+    return html`<div class="series-keys">
+      ${drawn.map(({ name, colour }) => html`<span class="line" style="background: var(--${colour})"></span><span class="hint">${name}</span>`)}
+    </div>`;
   }
 
   private draw(): Drawing {

@@ -30,6 +30,11 @@ export function isCutPlot(id: PlotId): boolean {
   return CUT_PLOT_IDS.some((each) => each === id);
 }
 
+/** Whether a view draws the pinned points too. */
+export function comparesPoints(id: PlotId): boolean {
+  return !isCutPlot(id) && !['spacetime', 'family', 'familyPeriod', 'exclusion'].includes(id);
+}
+
 /** How the points are plotted. Null, or a missing entry, leaves a choice to the page. */
 export interface Plots {
   readonly open: readonly PlotId[] | null;

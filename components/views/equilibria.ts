@@ -32,7 +32,7 @@ export function eigenvalues(context: PlotContext): Drawing {
   const total = chosen.eigenvalues.length;
   const leading = ({ eigenvalues: all }: Entry): Entry['eigenvalues'] => {
     if (plots.everyEigenvalue || all.length <= LEADING) return all;
-    const edge = Math.max(all[LEADING - 1]![0], -FURTHEST * Math.max(...all.slice(0, 4).map(modulus)));
+    const edge = Math.max(all[LEADING - 1]![0], -FURTHEST * Math.max(...all.slice(0, 3).map(modulus)));
     return all.filter(([re]) => re >= edge - 1e-9);
   };
   const marks = points.flatMap((point, k): Mark[] => {

@@ -20,7 +20,7 @@ export function regimeFamilies(theme: Theme): Record<Regime, Family> {
     periodic: {
       plain: 0x61a978,
       variants: { 'travelling-wave': 0x198d87, bursting: 0x0e6c55 },
-      extinct: [0x2e3a10, 0x162210],
+      extinct: [0x2e4028, 0x162210],
     },
     torus2: { plain: 0xfbe04a },
     torus3: { plain: 0xf5a02c },
