@@ -104,8 +104,8 @@ export class App {
     });
   }
 
-  ticks(id: string, side: 'x' | 'y'): Promise<number[]> {
-    const labels = this.page.locator(`[plot=${id}] .axes .${side} text`).allTextContents();
+  ticks(plot: string, side: 'x' | 'y'): Promise<number[]> {
+    const labels = this.page.locator(`${plot} .axes .${side} text`).allTextContents();
     return labels.then((all) => all.filter(Boolean).map((label) => Number(label.replaceAll('−', '-'))));
   }
 

@@ -32,8 +32,8 @@ test('prey that falls below 1e-80 shows on the logarithmic scale, over a few per
   expect(await app.text('.quantities')).toMatch(/Period\s+125\d/);
   await app.control('Plots on a log scale').click();
   await app.traced();
-  await eventually(async () => Math.min(...(await app.ticks('series', 'y')))).toBeLessThanOrEqual(1e-80);
-  expect((await app.ticks('series', 'x')).at(-1)).toBe(3000);
+  await eventually(async () => Math.min(...(await app.ticks('[plot=series]', 'y')))).toBeLessThanOrEqual(1e-80);
+  expect((await app.ticks('[plot=series]', 'x')).at(-1)).toBe(3000);
 });
 
 test('the benchmark times each engine that there is, and gives figures to copy', async () => {

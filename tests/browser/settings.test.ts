@@ -84,6 +84,7 @@ test.each([
   await app.control('Pause').click();
   for (const model of ['taxis', 'patches', 'compartments', 'cosymmetric']) {
     await app.choose('Model', model);
+    await app.page.locator('[plot=series]').scrollIntoViewIfNeeded();
     await app.page.locator('[plot=series] canvas').waitFor();
     await app.page.evaluate(() => document.fonts.ready);
     const overflowing = await app.page
