@@ -7,8 +7,8 @@ import { MAP_DEFAULTS, parameterValues, prepare } from '../src/sweep/experiment.
 import { runMember } from '../src/sweep/member.ts';
 
 const LONGER = 5;
-/** The share of the long run that is transient: the rest is about twice the whole of the map's run. */
-const TRANSIENT_SHARE = 0.6;
+/** The share of the long run that is measured. Rest and cycles need only be seen to last. */
+const MEASURED = { regular: 0.1, other: 0.4 } as const;
 const SEED = 1;
 
 /** How often a map's regime is that of a float64 run five times as long from the same start, at random points. */
@@ -25,11 +25,9 @@ export async function agreement(id: string, count: number): Promise<string[]> {
     const request = { parameters: parameterValues(model, point) };
     const map = (await runMember(cpu, setup, request)).verdict;
     const length = LONGER * Math.max(map.duration, model.run.time);
-    const experiment = {
-      ...setup.experiment,
-      transient: TRANSIENT_SHARE * length,
-      time: (1 - TRANSIENT_SHARE) * length,
-    };
+    const regular = map.regime === 'equilibrium' || map.regime === 'periodic';
+    const time = Math.max(MEASURED[regular ? 'regular' : 'other'] * length, 2 * model.run.time);
+    const experiment = { ...setup.experiment, transient: length - time, time };
     const long = (await runMember(f64, { ...setup, experiment }, request)).verdict;
     return { place: point.map(([name, value]) => `${name} ${value.toPrecision(5)}`).join(', '), map, long };
   };

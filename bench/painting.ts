@@ -1,16 +1,19 @@
-import { REGIMES } from '../src/analysis/verdict.ts';
 import { nodePlatform } from '../src/cli/node-platform.ts';
+import { openCpuEngine } from '../src/engine/cpu/cpu-engine.ts';
 import { parseModel } from '../src/model/model.ts';
+import { hashed } from '../src/model/random.ts';
 import { BUILT_IN_MODELS } from '../src/models/index.ts';
 import { MAP_DEFAULTS, parameterValues } from '../src/sweep/experiment.ts';
-import type { MapData, MapSpec } from '../src/sweep/map-data.ts';
+import { MapData, type MapSpec } from '../src/sweep/map-data.ts';
+import { runMember } from '../src/sweep/member.ts';
 import { Painter } from '../src/sweep/painter.ts';
 import { Pool } from '../src/sweep/pool.ts';
 import { bestSeconds, runNative } from './native.ts';
 import { cpuSeconds, figure, timed } from './timing.ts';
 
-const SHARE = 0.95;
-const SNAPSHOT_MS = 2000;
+const SHARES = [0.8, 0.9, 0.93, 0.95];
+const SAMPLE = 1000;
+const LOOK_MS = 1000;
 
 /** A small ODE whose plane holds rest, cycles and a border between them. */
 const BRUSSELATOR = `param a = 1 in 0.5..2
@@ -30,42 +33,50 @@ function defaultPlane(modelText: string, count: number): MapSpec {
   return { experiment, parameters: parameterValues(model), x: x!, y: y!, start: 'cold', engine: 'cpu' };
 }
 
-async function paint(spec: MapSpec, look: (map: MapData) => void): Promise<MapData> {
+/** Paints until the map is done, or until `enough` says so. */
+async function paint(spec: MapSpec, enough: (map: MapData) => boolean = () => false): Promise<void> {
   const painter = new Painter(new Pool(nodePlatform()));
   const map = painter.paint(spec);
-  const timer = setInterval(() => look(map), SNAPSHOT_MS);
-  await painter.finished().finally(() => {
+  let timer: NodeJS.Timeout | undefined;
+  const early = new Promise<void>((resolve) => (timer = setInterval(() => enough(map) && resolve(), LOOK_MS)));
+  await Promise.race([painter.finished(), early]).finally(() => {
     clearInterval(timer);
     painter.close();
   });
-  look(map);
-  return map;
 }
 
-/** How soon the default taxis plane shows its final regimes, beside the baseline's time for every pixel. */
+/**
+ * How soon the default taxis plane shows its final regimes, beside the baseline's time for every pixel. A pixel's
+ * result does not depend on when it is computed, so a random sample of final regimes is worked out beforehand.
+ */
 export async function timeToPicture(count: number): Promise<string[]> {
-  const snapshots: { seconds: number; computed: number; regimes: Int8Array }[] = [];
-  const start = cpuSeconds();
-  const map = await paint(defaultPlane(BUILT_IN_MODELS.get('taxis')!, count), (now) => {
-    const regimes = new Int8Array(now.size).map((_, pixel) =>
-      REGIMES.findIndex((name) => name === now.verdict(pixel)?.regime),
-    );
-    snapshots.push({ seconds: cpuSeconds() - start, computed: now.computed, regimes });
-  });
-  const last = snapshots.at(-1)!;
-  const right = ({ regimes }: typeof last): number =>
-    regimes.filter((regime, pixel) => regime === last.regimes[pixel]).length / map.size;
-  const reached = snapshots[snapshots.findLastIndex((snapshot) => right(snapshot) < SHARE) + 1]!;
+  const spec = defaultPlane(BUILT_IN_MODELS.get('taxis')!, count);
+  const blank = new MapData(spec);
+  const pixels = Array.from({ length: SAMPLE }, (_, i) => Math.floor(hashed(i) * blank.size));
+  const engine = await openCpuEngine(blank.setup.system);
+  const sampled = await timed(() =>
+    Promise.all(pixels.map((pixel) => runMember(engine, blank.setup, { parameters: blank.parametersAt(pixel) }))),
+  );
   const { cores } = nodePlatform();
-  const sample = Array.from({ length: 3 * cores }, () => [2, 0.5] as const);
-  const baseline = map.size * bestSeconds(await runNative(70, sample, cores));
-  const counts = REGIMES.map((name, index) => `${name} ${last.regimes.filter((regime) => regime === index).length}`);
-  return [
+  const points = Array.from({ length: 3 * cores }, () => [2, 0.5] as const);
+  const baseline = blank.size * bestSeconds(await runNative(70, points, cores));
+  const lines = [
     `native, every pixel: ${figure(baseline)} CPU s (a pixel's time with every core busy, scaled)`,
-    `${100 * SHARE}% final: ${figure(reached.seconds)} CPU s, ${reached.computed} of ${map.size} computed: ${figure(baseline / reached.seconds)} times sooner`,
-    `every pixel: ${figure(last.seconds)} CPU s: ${figure(baseline / last.seconds)} times sooner`,
-    counts.join(', '),
+    `ours, every pixel: ${figure((sampled.seconds / SAMPLE) * blank.size)} CPU s (scaled from the sample of ${SAMPLE})`,
   ];
+  const goals = [...SHARES];
+  const start = cpuSeconds();
+  await paint(spec, (map) => {
+    const right = pixels.filter((pixel, i) => map.verdict(pixel)?.regime === sampled.result[i]!.verdict.regime).length;
+    const seconds = cpuSeconds() - start;
+    while (right >= goals[0]! * SAMPLE) {
+      lines.push(
+        `${100 * goals.shift()!}% final: ${figure(seconds)} CPU s, ${map.computed} computed: ${figure(baseline / seconds)} times sooner`,
+      );
+    }
+    return goals.length === 0;
+  });
+  return lines;
 }
 
 /** Time and memory of a small ODE's map, at a tenth of the pixels and at all of them. */
@@ -73,7 +84,7 @@ export async function scaling(count: number): Promise<string[]> {
   const lines: string[] = [];
   const times: number[] = [];
   for (const side of [Math.round(count / Math.sqrt(10)), count]) {
-    const { seconds } = await timed(() => paint(defaultPlane(BRUSSELATOR, side), () => undefined));
+    const { seconds } = await timed(() => paint(defaultPlane(BRUSSELATOR, side)));
     times.push(seconds);
     lines.push(
       `${side} x ${side}: ${figure(seconds)} CPU s, peak memory ${figure((process.resourceUsage().maxRSS * 1024) / 1e6)} MB`,
