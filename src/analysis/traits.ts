@@ -11,7 +11,9 @@ type Part = Partial<Omit<Description, 'traits'>> & { readonly flags: Partial<Rec
 
 /** Shares of a field's size: flatter than this is uniform, and further below zero than this is negative. */
 const FLAT = 1e-3;
-const NEGATIVE = 3e-3;
+const NEGATIVE = 1e-3;
+/** The time steps alone can take an empty stretch of the ring this many tolerances below zero. */
+const STEP_UNDERSHOOT = 3;
 /** A wave travels if sliding round the ring explains the first share of its motion, and stands below the second. */
 const RIGID = 0.7;
 const STANDING = 1e-4;
@@ -30,9 +32,10 @@ export function describeRun(findings: Findings, decision: Decision): Description
     ...(ring ? [describeRing(findings, decision, ring)] : []),
     ...(moving ? [describePair(findings), describeSpikes(findings, decision.period)] : []),
   ];
+  const undershoot = Math.max(NEGATIVE, STEP_UNDERSHOOT * findings.evidence.steps.tolerance);
   const isNegative = system.model.fields.some(
     ({ density, log }, f) =>
-      density && !log && !startedNegative[f] && history.least(fields[f]!.lowest, blocks) < -NEGATIVE * scales[f]!,
+      density && !log && !startedNegative[f] && history.least(fields[f]!.lowest, blocks) < -undershoot * scales[f]!,
   );
   const flags: Part['flags'] = { family: decision.family, 'negative-density': isNegative };
   const empty = { spikes: null, waveNumber: null, waveSpeed: null, synchrony: null, shortWaves: null };

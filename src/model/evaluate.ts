@@ -15,12 +15,16 @@ export interface Context {
 
 interface Instruction {
   readonly expr: Expr;
-  readonly slot: number;
   readonly operate: ((a: number, b: number, c: number) => number) | undefined;
+  /** Where its values start, and where its arguments' do. */
+  readonly at: number;
   readonly a: number;
   readonly b: number;
   readonly c: number;
 }
+
+/** Nodes that an instruction handles at once, which spreads the cost of interpreting it. */
+const BATCH = 16;
 
 /** Interprets expressions in float64. It serves set-up and analysis; engines compile instead. */
 export class Evaluator {
@@ -34,38 +38,35 @@ export class Evaluator {
 
   constructor(roots: readonly Expr[]) {
     const order = reachable(roots);
-    const slots = new Map(order.map((expr, slot) => [expr, slot]));
-    order.forEach((expr, slot) => {
-      const [a = 0, b = 0, c = 0] = expr.args.map((arg) => slots.get(arg)!);
+    const places = new Map(order.map((expr, index) => [expr, index * BATCH]));
+    for (const expr of order) {
+      const [a = 0, b = 0, c = 0] = expr.args.map((arg) => places.get(arg)!);
       const operate = isOperation(expr.op) ? OPERATIONS[expr.op] : undefined;
-      this.listFor(expr).push({ expr, slot, operate, a, b, c });
-    });
-    this.values = new Float64Array(order.length);
-    this.outputs = roots.map((root) => slots.get(root)!);
+      this.listFor(expr).push({ expr, operate, at: places.get(expr)!, a, b, c });
+    }
+    this.values = new Float64Array(order.length * BATCH);
+    this.outputs = roots.map((root) => places.get(root)!);
   }
 
   /** Every root at every node, node after node. */
   perNode(context: Context, into: Float64Array = new Float64Array(context.nodes * this.outputs.length)): Float64Array {
     const { outputs, values } = this;
-    this.run(this.uniform, context, 0);
-    for (let node = 0, at = 0; node < context.nodes; node++) {
-      this.run(this.local, context, node);
-      for (const slot of outputs) into[at++] = values[slot]!;
-    }
+    let written = 0;
+    this.inBatches(context, (count) => {
+      for (let i = 0; i < count; i++) for (const at of outputs) into[written++] = values[at + i]!;
+    });
     return into;
   }
 
   /** Roots that have one value for the whole system. */
   whole(context: Context): number[] {
     const { values, means } = this;
-    this.run(this.uniform, context, 0);
-    for (const { slot } of means) values[slot] = 0;
-    for (let node = 0; node < context.nodes && this.local.length > 0; node++) {
-      this.run(this.local, context, node);
-      for (const { slot, a } of means) values[slot]! += values[a]! / context.nodes;
-    }
-    this.run(this.derived, context, 0);
-    return this.outputs.map((slot) => values[slot]!);
+    for (const { at } of means) values[at] = 0;
+    this.inBatches(context, (count) => {
+      for (const { at, a } of means) for (let i = 0; i < count; i++) values[at]! += values[a + i]! / context.nodes;
+    });
+    this.run(this.derived, context, 0, 1);
+    return this.outputs.map((at) => values[at]!);
   }
 
   private listFor({ op, uses }: Expr): Instruction[] {
@@ -74,10 +75,26 @@ export class Evaluator {
     return uses & (USES.state | USES.position) ? this.local : this.uniform;
   }
 
-  private run(instructions: readonly Instruction[], context: Context, node: number): void {
-    const { values } = this;
-    for (const { expr, slot, operate, a, b, c } of instructions) {
-      values[slot] = operate ? operate(values[a]!, values[b]!, values[c]!) : leafValue(expr, context, node);
+  private inBatches(context: Context, take: (count: number) => void): void {
+    const { nodes } = context;
+    this.run(this.uniform, context, 0, 1);
+    if (nodes > 1) for (const { at } of this.uniform) this.values.fill(this.values[at]!, at, at + BATCH);
+    for (let first = 0; first < nodes; first += BATCH) {
+      const count = Math.min(BATCH, nodes - first);
+      this.run(this.local, context, first, count);
+      take(count);
+    }
+  }
+
+  private run(instructions: readonly Instruction[], context: Context, first: number, count: number): void {
+    const v = this.values;
+    for (const { expr, operate, at, a, b, c } of instructions) {
+      // The commonest operations have loops of their own, as a call through `operate` boxes its numbers.
+      if (!operate) for (let i = 0; i < count; i++) v[at + i] = leafValue(expr, context, first + i);
+      else if (expr.op === 'add') for (let i = 0; i < count; i++) v[at + i] = v[a + i]! + v[b + i]!;
+      else if (expr.op === 'sub') for (let i = 0; i < count; i++) v[at + i] = v[a + i]! - v[b + i]!;
+      else if (expr.op === 'mul') for (let i = 0; i < count; i++) v[at + i] = v[a + i]! * v[b + i]!;
+      else for (let i = 0; i < count; i++) v[at + i] = operate(v[a + i]!, v[b + i]!, v[c + i]!);
     }
   }
 }

@@ -12,6 +12,7 @@ export type EngineFacts = Pick<Engine, 'description' | 'capacity'>;
 
 /** Four linked maps take turns, and a recheck has a grid of its own. */
 const KEPT_ENGINES = 5;
+const FIRST_MEMBERS = 4;
 /** How long a result may wait for others to share its message. */
 const GATHER_MS = 25;
 /** Bounds the time that the main thread spends on one message. */
@@ -98,6 +99,7 @@ class Job {
   private position = 0;
   private waiting = 0;
   private running = 0;
+  private completed = 0;
   private readonly finished: { id: number; outcome: Outcome }[] = [];
   private collectedAt = 0;
   private failure: { error: unknown } | null = null;
@@ -142,10 +144,16 @@ class Job {
     this.wakeIfDue();
   }
 
+  /** Members on the CPU take turns in a few lanes. Few start at first, so that the first of them finish soon. */
+  private get room(): number {
+    const { kind, capacity } = this.engine;
+    return kind === 'gpu' ? capacity : Math.min(capacity, FIRST_MEMBERS + this.completed);
+  }
+
   private startMembers(): void {
     const { model, size } = this.setup.system;
     const count = model.parameters.length;
-    while (!this.failure && this.waiting > 0 && this.running < this.engine.capacity) {
+    while (!this.failure && this.waiting > 0 && this.running < this.room) {
       const { ids, parameters, from } = this.batches[0]!;
       const k = this.position++;
       if (this.position === ids.length) {
@@ -166,6 +174,7 @@ class Job {
 
   private finish(id: number, outcome: Outcome): void {
     this.running--;
+    this.completed++;
     this.finished.push({ id, outcome });
     this.startMembers();
     this.wakeIfDue();

@@ -1,6 +1,7 @@
 import type { Endpoint } from 'comlink';
 import { Cancelled, EngineUnavailable, type EngineKind } from '../engine/engine.ts';
 import type { Experiment } from './experiment.ts';
+import type { EngineFacts } from './host.ts';
 import { Lane } from './lane.ts';
 import { Shift, type Work } from './shift.ts';
 
@@ -57,8 +58,9 @@ export class Pool {
     const wantsGpu = choice === 'auto' || choice === 'gpu';
     const adapter = wantsGpu ? await (this.adapter ??= this.platform.probeAdapter()) : null;
     const report = async (kind: EngineKind, note: string | null = null): Promise<EngineReport> => {
-      const lane = await this.lane(kind, 0);
-      const { description } = await lane.ask((host) => host.describe(kind, experiment));
+      // The second worker compiles meanwhile. If it cannot, the work that needs it will say so.
+      if (this.crewSize(kind) > 1) this.describe(kind, 1, experiment).catch(() => undefined);
+      const { description } = await this.describe(kind, 0, experiment);
       return { kind, description, adapter: adapter?.name ?? null, workers: this.crewSize(kind), note };
     };
     if (choice !== 'auto') return report(choice);
@@ -98,6 +100,10 @@ export class Pool {
     for (const starting of Object.values(this.crews).flat()) {
       starting.then((lane) => lane.close()).catch(() => undefined);
     }
+  }
+
+  private async describe(kind: EngineKind, index: number, experiment: Experiment): Promise<EngineFacts> {
+    return (await this.lane(kind, index)).ask((host) => host.describe(kind, experiment));
   }
 
   private crewSize(engine: EngineKind): number {

@@ -103,7 +103,12 @@ export class Flow {
       yield {
         start,
         end: time,
-        at: (t) => a.map((value, i) => hermite(value, h * da[i]!, b[i]!, h * db[i]!, (t - start) / h)),
+        at(t) {
+          const between = new Float64Array(a.length);
+          for (let i = 0; i < a.length; i++)
+            between[i] = hermite(a[i]!, h * da[i]!, b[i]!, h * db[i]!, (t - start) / h);
+          return between;
+        },
       };
     }
   }

@@ -52,11 +52,9 @@ export class Assembler {
     return this.op('mul', a, b);
   }
 
-  /** A balanced sum, whose additions can overlap. */
+  /** Term by term: a balanced sum would need more registers, and neighbouring nodes overlap anyway. */
   sum(terms: readonly Value[]): Value {
-    if (terms.length <= 1) return terms[0] ?? this.number(0);
-    const half = terms.length >> 1;
-    return this.add(this.sum(terms.slice(0, half)), this.sum(terms.slice(half)));
+    return terms.length === 0 ? this.number(0) : terms.reduce((total, term) => this.add(total, term));
   }
 
   select(mask: Value, whereSet: Value, elsewhere: Value): Value {

@@ -73,11 +73,12 @@ export class DiffusionSolver {
     const sweep = (f: number): ((r: Value) => void) => {
       if (!this.slots.has(f)) return () => undefined;
       const [last, p, q] = [asm.hold(standIn(f)), asm.hold(asm.number(0)), asm.hold(asm.number(0))];
+      const rho = asm.hold(constant(f, 'rho'));
       sweeps.push({ f, r: last, p, q });
       return (r) => {
         const difference = asm.hold(asm.sub(r, last));
         asm.set(last, r);
-        asm.set(p, asm.add(difference, asm.mul(constant(f, 'rho'), p)));
+        asm.set(p, asm.add(difference, asm.mul(rho, p)));
         asm.write(change, f, p);
         asm.set(q, asm.add(q, asm.mul(difference, asm.read(memory.powers, f))));
       };

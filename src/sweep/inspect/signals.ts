@@ -28,7 +28,7 @@ export interface SectionPoint extends Crossing {
   readonly observables: readonly number[];
 }
 
-const TOLERANCE = { ode: 1e-9, ring: 1e-7 };
+const TOLERANCE = { ode: 1e-9, ring: 1e-6 };
 const STEPS_PER_REPORT = 500;
 const SAMPLES = { least: 2 ** 12, most: 2 ** 19 };
 /** The share of a window that is run first, to see how finely the rest must be sampled. */
