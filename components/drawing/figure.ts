@@ -5,6 +5,7 @@ import type { Extent } from './axes.ts';
 import { extentOf } from './extent.ts';
 
 export type Numbers = Float64Array | readonly number[];
+export type Span = readonly [from: number, to: number];
 /** A line of a read-out. */
 export type Row = readonly [name: string, value: number | string];
 

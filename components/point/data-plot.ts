@@ -15,12 +15,13 @@ import {
 } from '../drawing/axes.ts';
 import { freshContext } from '../drawing/canvas.ts';
 import { colourBar } from '../drawing/colour-bar.ts';
-import { RAMP, type Figure, type FigureAxis, type Raster } from '../drawing/figure.ts';
+import { RAMP, type Figure, type FigureAxis, type Raster, type Span } from '../drawing/figure.ts';
 import { paintMarks, paintRaster } from '../drawing/paint.ts';
 import { readFigure } from '../drawing/reading.ts';
 import { PageElement, Size } from '../element.ts';
 import { formatNumber } from '../format.ts';
 import { symbol, titled } from '../symbol.ts';
+import './time-lines.ts';
 
 const STOPS = RAMP.filter((_, i) => i % 15 === 0);
 const BAR_ROOM = 30;
@@ -39,6 +40,8 @@ export class DataPlot extends PageElement {
   @property() label = '';
   /** With this, drags and arrow keys are passed on, in CSS pixels. */
   @property({ attribute: false }) turn?: (right: number, down: number) => void;
+  /** With this the figure is a time series, and a span that is dragged over it is passed on. */
+  @property({ attribute: false }) zoom?: (span: Span | null) => void;
   @state() private pointer: readonly [number, number] | null = null;
   @query('canvas') private canvas!: HTMLCanvasElement;
   private readonly size = new Size(this);
@@ -47,7 +50,7 @@ export class DataPlot extends PageElement {
   private up!: Scale;
 
   override render(): TemplateResult {
-    const { figure, turn } = this;
+    const { figure } = this;
     const { raster, bare } = figure;
     const top = raster ? BAR_ROOM : 6;
     const height = Math.max(1, this.size.height - top - (bare ? 0 : BOTTOM_MARGIN));
@@ -58,18 +61,7 @@ export class DataPlot extends PageElement {
     [this.across, this.up] = [scaleOf(x, 0, width), scaleOf(y, height, 0)];
     const drawing = ({ title }: FigureAxis, extent: Extent): AxisDrawing => ({ extent, title: titled(title) });
     return html`
-      ${raster ? this.levels(raster) : nothing}
-      <canvas
-        role=${turn ? 'application' : 'img'}
-        tabindex=${turn ? 0 : nothing}
-        aria-label=${this.label}
-        class="${raster?.smooth === false ? 'stepped' : ''} ${turn ? 'turnable' : ''} ${bare ? 'bare' : ''}"
-        style=${placed(frame)}
-        @pointerdown=${this.onPointer}
-        @pointermove=${this.onPointer}
-        @pointerleave=${() => (this.pointer = null)}
-        @keydown=${this.onKey}
-      ></canvas>
+      ${raster ? this.levels(raster) : nothing} ${this.zoom ? this.timeLines() : this.ownCanvas()}
       ${bare ? nothing : axes(frame, drawing(figure.x, x), drawing(figure.y, y))} ${this.readOut()}
     `;
   }
@@ -77,10 +69,44 @@ export class DataPlot extends PageElement {
   override updated(changed: PropertyValues): void {
     const { width, height } = this.frame;
     const onlyPointer = changed.size === 1 && changed.has('pointer');
-    if (this.size.width === 0 || (onlyPointer && this.canvas.width === Math.round(width * devicePixelRatio))) return;
+    if (this.zoom || this.size.width === 0) return;
+    if (onlyPointer && this.canvas.width === Math.round(width * devicePixelRatio)) return;
     const { raster, marks } = this.figure;
     if (raster) paintRaster(this.canvas, raster, width);
     else paintMarks(freshContext(this.canvas, width, height), marks, this.across, this.up);
+  }
+
+  private timeLines(): TemplateResult {
+    const { figure, frame } = this;
+    return html`<time-lines
+      role="img"
+      aria-label=${this.label}
+      style=${placed(frame)}
+      .figure=${figure}
+      .width=${frame.width}
+      .height=${frame.height}
+      @cursor=${({ detail }: CustomEvent<[number, number] | null>) => (this.pointer = detail)}
+      @span=${({ detail }: CustomEvent<Span | null>) => this.zoom!(detail)}
+    ></time-lines>`;
+  }
+
+  private ownCanvas(): TemplateResult {
+    const {
+      figure: { raster, bare },
+      turn,
+      frame,
+    } = this;
+    return html`<canvas
+      role=${turn ? 'application' : 'img'}
+      tabindex=${turn ? 0 : nothing}
+      aria-label=${this.label}
+      class="${raster?.smooth === false ? 'stepped' : ''} ${turn ? 'turnable' : ''} ${bare ? 'bare' : ''}"
+      style=${placed(frame)}
+      @pointerdown=${this.onPointer}
+      @pointermove=${this.onPointer}
+      @pointerleave=${() => (this.pointer = null)}
+      @keydown=${this.onKey}
+    ></canvas>`;
   }
 
   private onPointer(event: PointerEvent): void {

@@ -38,6 +38,7 @@ export class FigureCard extends PageElement {
   private readonly asker = new Asker(this);
   /** Stays, faded, until the next figure begins, so that the panel does not flicker from click to click. */
   private latest: Figure | null = null;
+  private zoom: Drawing['zoom'];
   private frame = 0;
   @state() private inSight = false;
   /** The point for which it was last in sight. */
@@ -60,7 +61,7 @@ export class FigureCard extends PageElement {
     const drawing = this.draw();
     const error = this.failure ?? this.asker.error;
     const busy = !error && (Boolean(drawing.waiting) || this.asker.busy);
-    if (drawing.figure || !busy) this.latest = drawing.figure ?? null;
+    if (drawing.figure || !busy) [this.latest, this.zoom] = [drawing.figure ?? null, drawing.zoom];
     this.setAttribute('aria-busy', String(busy));
     cancelAnimationFrame(this.frame);
     if (drawing.moving && this.inSight && this.isConnected)
@@ -79,7 +80,7 @@ export class FigureCard extends PageElement {
         class="plot ${drawing.figure ? '' : 'stale'} ${this.latest?.square ? 'tall' : ''}"
         ?hidden=${!this.latest && !busy}
       >
-        ${this.latest ? html`<data-plot .figure=${this.latest} .label=${title} .turn=${drawing.turn}></data-plot>` : html`<p class="hint">${text.views.working}</p>`}
+        ${this.latest ? html`<data-plot .figure=${this.latest} .label=${title} .turn=${drawing.turn} .zoom=${this.zoom}></data-plot>` : html`<p class="hint">${text.views.working}</p>`}
       </div>
       ${drawing.below}
       ${drawing.notes?.length ? html`<div class="hint findings">${drawing.notes.map((note) => html`<p>${note}</p>`)}</div>` : nothing}

@@ -44,6 +44,8 @@ export interface Plots {
   readonly log: boolean;
   /** Names of observables. */
   readonly series: readonly string[] | null;
+  /** The part of the window that the time series shows, in shares of it. */
+  readonly part: readonly [number, number] | null;
   /** The signal on each axis of a view, named as drill-signal.ts says. */
   readonly signals: Partial<Record<PlotId, readonly string[]>>;
   readonly field: string | null;
@@ -68,6 +70,7 @@ export const DEFAULT_PLOTS: Plots = {
   stretch: 1,
   log: false,
   series: null,
+  part: null,
   signals: {},
   field: null,
   angles: [0.6, 0.4],

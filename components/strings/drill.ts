@@ -5,6 +5,7 @@ import type { PlotId } from '../state/plots.ts';
 export const drillText = {
   views: {
     choose: 'Views',
+    wholeWindow: 'Whole window',
     automatic: 'Suggested',
     automaticHint: 'Show the views that suit the regime',
     enlarge: (title: string) => `Enlarge: ${title}`,

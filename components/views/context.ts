@@ -1,7 +1,7 @@
 // A view is a function from what is known to a figure and its choices.
 import type { Model } from '../../src/model/model.ts';
 import type { Trace } from '../../src/sweep/drill-trace.ts';
-import type { Figure, Row } from '../drawing/figure.ts';
+import type { Figure, Row, Span } from '../drawing/figure.ts';
 import type { Asker } from '../state/asker.ts';
 import type { PlotId, Plots } from '../state/plots.ts';
 import type { Sight } from '../state/point-session.ts';
@@ -41,6 +41,8 @@ export interface Drawing {
   /** It is to be drawn again in the next frame. */
   readonly moving?: boolean;
   readonly turn?: (right: number, down: number) => void;
+  /** For a time series: shows these times, or with null the whole window. */
+  readonly zoom?: (span: Span | null) => void;
 }
 
 export type PlotView = (context: PlotContext) => Drawing;

@@ -13,22 +13,23 @@ import { isTracing, noteOn, TIME, traced, whose, type Drawing, type PlotContext 
 
 /** The observables of one point, or one signal of several points. */
 export function series(context: PlotContext): Drawing {
-  const { model, plots, sight, points } = context;
+  const { model, plots, sight, points, store } = context;
   const waiting = isTracing(context);
   const notes = points.flatMap((point) => bursts(context, point.sight).map((note) => noteOn(context, point, note)));
-  if (points.length === 1) return { ...observablesInTime(context, sight.trace, plots.log), waiting, notes };
+  const whole = html`<button class="quiet" ?hidden=${!plots.part} @click=${() => store.setPlots({ part: null })}>
+    ${text.views.wholeWindow}
+  </button>`;
+  if (points.length === 1) return { ...observablesInTime(context, sight.trace), choices: whole, waiting, notes };
   const { names, titles, choices } = chooseSignals(context, 1, sight.trace);
   const all = traced(context);
   const marks = all.map(({ trace, name, colour }) => timeLine(trace, signalOf(trace, model, names[0]!), name, colour));
   const span = Math.max(...all.map(({ trace }) => trace.span));
-  return { choices, waiting, notes, figure: all.length > 0 ? inTime(marks, span, titles[0]!, plots.log) : null };
+  return { choices: [choices, whole], waiting, notes, ...(all.length > 0 && inTime(context, marks, span, titles[0]!)) };
 }
 
-function observablesInTime(
-  { model: { observables }, plots, store }: PlotContext,
-  trace: Trace | null,
-  log: boolean,
-): Drawing {
+function observablesInTime(context: PlotContext, trace: Trace | null): Drawing {
+  const { model, plots, store } = context;
+  const { observables } = model;
   const names = plots.series ?? observables.map(({ name }) => name);
   const show = (name: string, on: boolean): void => {
     const chosen = on ? [...names, name] : names.filter((other) => other !== name);
@@ -48,7 +49,7 @@ function observablesInTime(
     names.includes(name) ? timeLine(trace, trace.observable(j), name, seriesColour(j)) : [],
   );
   const title = names.length === 1 ? { name: names[0]!, label: '' } : worded(text.axes.value);
-  return { above, figure: inTime(marks, trace.span, title, log) };
+  return { above, ...inTime(context, marks, trace.span, title) };
 }
 
 /** A dot marks the latest state, which is all there is to see at rest. */
@@ -105,8 +106,13 @@ function timeLine(trace: Trace, ys: Float64Array, name: string, colour: string):
   return { kind: 'line', xs: trace.times(), ys, colour, rows: (i) => [[name, ys[i]!]] };
 }
 
-function inTime(marks: readonly Mark[], span: number, title: Named, log: boolean): Figure {
-  return { marks, x: axisOver(TIME, 0, span), y: axisFor(title, marks, 'ys', log), readAcross: true };
+function inTime({ plots, store }: PlotContext, marks: readonly Mark[], span: number, title: Named): Drawing {
+  const [from, to] = plots.part ?? [0, 1];
+  const x = axisOver(TIME, from * span, to * span);
+  return {
+    figure: { marks, x, y: axisFor(title, marks, 'ys', plots.log), readAcross: true },
+    zoom: (times) => store.setPlots({ part: times && [times[0] / span, times[1] / span] }),
+  };
 }
 
 function bursts({ model, asker }: PlotContext, { experiment, parameters, verdict, attractor }: Sight): string[] {

@@ -120,6 +120,13 @@ export class App {
     await this.page.mouse.click(...(await this.centreOf(column, row)));
   }
 
+  async drag(from: [number, number], to: [number, number]): Promise<void> {
+    await this.page.mouse.move(...from);
+    await this.page.mouse.down();
+    await this.page.mouse.move(...to, { steps: 4 });
+    await this.page.mouse.up();
+  }
+
   async hoverPixel(column: number, row: number): Promise<void> {
     await this.page.mouse.move(...(await this.centreOf(column, row)));
   }

@@ -17,7 +17,7 @@ async function settled(link: string): Promise<App> {
 }
 
 async function readOut(app: App, id: string): Promise<string> {
-  await (await app.view(id)).locator('canvas').hover();
+  await (await app.view(id)).getByRole('img').hover();
   return app.text(`[plot=${id}] .plot-readout`);
 }
 
@@ -41,6 +41,23 @@ test('the views follow the regime until one is chosen; any can be enlarged; floa
   await app.control('Close: Dispersion').click();
   await eventually(() => openViews(app)).toEqual(['series', 'eigenvalues']);
   await eventually(async () => app.page.url()).toContain('plots=series,eigenvalues');
+});
+
+test('uPlot draws the time series, which reads out under the cursor and zooms into a dragged span', async () => {
+  const app = await settled(`${CHAMBERS}&plots=series`);
+  await app.traced();
+  expect(await readOut(app, 'series')).toMatch(/^t\s+(49|50)\.\d+\s+prey\s+0\.\d+/);
+  const { x, y, width } = (await app.page.locator('[plot=series] .uplot').boundingBox())!;
+  await app.drag([x + 0.25 * width, y + 30], [x + 0.5 * width, y + 30]);
+  await eventually(() => readOut(app, 'series')).toMatch(/^t\s+3[678]\.\d+/);
+  await app.page.getByRole('button', { name: 'Whole window' }).click();
+  await eventually(async () => (await app.ticks('[plot=series]', 'x'))[0]).toBe(0);
+});
+
+test('float64 contradicts the map where float32 cannot hold the predator’s start', async () => {
+  const app = await open(`${CHAMBERS}&init=u:0.9;v:1e-60&plots=`);
+  await eventually(() => app.text('.check')).toMatch(/^Float64 differs from the map: Cycle/);
+  expect(await app.text('verdict-card h2')).not.toMatch(/Cycle/);
 });
 
 test('portraits take any node, the solid one turns, and the ring plays and scrubs with the profile', async () => {
