@@ -15,13 +15,13 @@ const SHARES = [0.8, 0.9, 0.93, 0.95];
 const SAMPLE = 1000;
 const LOOK_MS = 1000;
 
-/** A small ODE whose plane holds rest, cycles and a border between them. */
-const BRUSSELATOR = `param a = 1 in 0.5..2
-param b = 3 in 0.5..5
-x' = a - (b + 1)*x + x^2*y
-y' = b*x - x^2*y
-init x = 1, y = 1
-run transient = 40, time = 60, longest = 400`;
+/** A damped particle in a tilted double well. */
+const SMALL_ODE = `param tilt = 0 in -1..1
+param depth = 1 in -1..2
+x' = y
+y' = tilt + depth*x - x^3 - 2*y
+init x = 0.5
+run transient = 30, time = 30, longest = 300`;
 
 function defaultPlane(modelText: string, count: number): MapSpec {
   const model = parseModel(modelText);
@@ -84,7 +84,7 @@ export async function scaling(count: number): Promise<string[]> {
   const lines: string[] = [];
   const times: number[] = [];
   for (const side of [Math.round(count / Math.sqrt(10)), count]) {
-    const { seconds } = await timed(() => paint(defaultPlane(BRUSSELATOR, side)));
+    const { seconds } = await timed(() => paint(defaultPlane(SMALL_ODE, side)));
     times.push(seconds);
     lines.push(
       `${side} x ${side}: ${figure(seconds)} CPU s, peak memory ${figure((process.resourceUsage().maxRSS * 1024) / 1e6)} MB`,

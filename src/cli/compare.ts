@@ -12,6 +12,9 @@ type CompareOptions = RunOptions & Partial<PlaneOptions>;
 
 const MAX_GRIDS_AT_A_POINT = 8;
 
+/** Deep exponents say nothing of a grid, and their fast decay would make the steps several times shorter. */
+const GRID_DEFAULTS = { ...POINT_DEFAULTS, exponents: MAP_DEFAULTS.exponents };
+
 export function addCompare(program: Command): void {
   const command = program
     .command('compare')
@@ -22,10 +25,9 @@ export function addCompare(program: Command): void {
     .addOption(new Option('--follow <way>', 'carry the state along x, in place of cold starts').choices(['up', 'down']))
     .option('--layer <id>', 'whose difference a picture shows (default: regime)')
     .option('--json', 'print JSON');
-  addRunOptions(command, POINT_DEFAULTS).action(compare);
+  addRunOptions(command, GRID_DEFAULTS).action(compare);
   const described = {
     nodes: 'two or more node counts, such as 24,48,96',
-    exponents: `how many Lyapunov exponents to report (default: ${POINT_DEFAULTS.exponents}, with axes ${MAP_DEFAULTS.exponents})`,
     quality: `accuracy against speed; with axes the default is ${MAP_DEFAULTS.quality}`,
   };
   for (const option of command.options) option.description = described[option.name() as 'nodes'] ?? option.description;
@@ -38,7 +40,7 @@ async function compare(name: string, options: CompareOptions, command: Command):
     throw new InputError('to compare maps, give all of --x, --y and --out.');
   }
   const counts = parseCounts(options.nodes, isMap ? MAX_LINKED : MAX_GRIDS_AT_A_POINT);
-  const defaults = isMap ? MAP_DEFAULTS : POINT_DEFAULTS;
+  const defaults = isMap ? MAP_DEFAULTS : GRID_DEFAULTS;
   const quality: Quality = command.getOptionValueSource('quality') === 'default' ? defaults.quality : options.quality;
   // The finest grid has the most exponents, so it is the one to check the flags against.
   const run = await readRun(name, { ...options, quality, nodes: String(counts.at(-1)) }, defaults);
