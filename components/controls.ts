@@ -1,6 +1,7 @@
 import { html, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
 import { icon, type IconName } from './icons.ts';
+import { text } from './strings.ts';
 
 export type Option<T> = readonly [value: T, label: string];
 
@@ -19,14 +20,28 @@ export function choice<T extends string | number>({ label, value, options, choos
   </select>`;
 }
 
+/** A choice among a few, all in sight. */
+export function segments<T>({ label, value, options, choose }: Choice<T>): TemplateResult {
+  return html`<div class="segments" role="group" aria-label=${label}>
+    ${options.map(([own, name]) => html`<button aria-pressed=${own === value} @click=${() => choose(own)}>${name}</button>`)}
+  </div>`;
+}
+
 export function toggle(content: unknown, label: string, on: boolean, set: (on: boolean) => void): TemplateResult {
   return html`<button class="toggle" aria-label=${label} title=${label} aria-pressed=${on} @click=${() => set(!on)}>
     ${content}
   </button>`;
 }
 
-export function iconButton(name: IconName, label: string, press: () => void, disabled = false): TemplateResult {
-  return html`<button class="icon ${name}" aria-label=${label} title=${label} ?disabled=${disabled} @click=${press}>
+export function iconButton(
+  name: IconName,
+  label: string,
+  press: () => void,
+  disabled = false,
+  key = '',
+): TemplateResult {
+  const title = key ? text.tools.withKey(label, key) : label;
+  return html`<button class="icon ${name}" aria-label=${label} title=${title} ?disabled=${disabled} @click=${press}>
     ${icon(name)}
   </button>`;
 }

@@ -5,6 +5,7 @@ import './styles/settings.css';
 import './styles/axes.css';
 import './styles/map.css';
 import './styles/overlay.css';
+import './styles/tools.css';
 import './styles/point.css';
 import './styles/plots.css';
 import './shell/ringmap-app.ts';

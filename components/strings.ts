@@ -1,7 +1,7 @@
 import type { Trait } from '../src/analysis/verdict.ts';
+import { count } from './strings/count.ts';
 import { drillText } from './strings/drill.ts';
-
-const count = (n: number): string => n.toLocaleString('en');
+import { paintText } from './strings/paint.ts';
 
 /** Every word of the interface. */
 export const text = {
@@ -77,11 +77,11 @@ export const text = {
 
   map: {
     title: 'Map',
-    label: (x: string, y: string) =>
-      `Map of ${x} by ${y}. Arrow keys move the selection; plus, minus and 0 zoom; C marks the ends of a cut.`,
+    label: (x: string, y: string, variant: string) =>
+      `Map of ${x} by ${y}${variant && `, ${variant}`}. Arrow keys move the selection; plus, minus and 0 zoom; W, A, S and D pan. ` +
+      'Z takes the box, and B, F, L and G the brushes, which arrows move and Space uses. C marks the ends of a cut.',
     layer: 'Layer',
     groups: { Regime: 'Regime', Exponents: 'Exponents', Motion: 'Motion', Observables: 'Observables' },
-    hint: 'Click to look into a point · scroll to zoom · drag to pan',
     zoomIn: 'Zoom in',
     zoomOut: 'Zoom out',
     reset: 'Reset the view',
@@ -113,6 +113,7 @@ export const text = {
     computing: 'Computing…',
     outside: 'It lies outside the map.',
     noMap: 'Once there is a map, click it to look into a point.',
+    dragging: 'The point is looked into once the slider is let go.',
     basis: {
       map: 'From the map’s own run of this pixel.',
       awaited: 'This pixel is next to be computed.',
@@ -147,6 +148,7 @@ export const text = {
   },
 
   ...drillText,
+  ...paintText,
 
   benchmark: {
     title: 'Benchmark',

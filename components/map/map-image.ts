@@ -4,7 +4,8 @@ import type { Layer, Theme } from '../../src/study/layers.ts';
 import { drawRows } from '../../src/study/raster.ts';
 import type { MapData } from '../../src/sweep/map-data.ts';
 import { themeColour } from '../drawing/canvas.ts';
-import { MUTABLE, PageElement } from '../element.ts';
+import { PageElement } from '../element.ts';
+import { emphasised } from './emphasis.ts';
 
 /** A larger map is drawn in bands, a task each, so that the page keeps answering. */
 const PIXELS_A_TASK = 70_000;
@@ -16,18 +17,24 @@ const REST_MS = 200;
  */
 @customElement('map-image')
 export class MapImage extends PageElement {
-  @property(MUTABLE) map: MapData | null = null;
+  @property({ attribute: false }) map: MapData | null = null;
   @property({ attribute: false }) layer: Layer | null = null;
   @property() theme: Theme = 'light';
+  /** It is drawn again when this changes. */
+  @property({ type: Number }) version = 0;
+  @property({ attribute: false }) highlight: string | null = null;
+  @property({ type: Boolean }) underSpread = false;
+  /** Off for one that lies over another, and has only computed pixels. */
+  @property({ type: Boolean }) hatched = true;
   @query('.picture') private canvas!: HTMLCanvasElement;
   @query('.veil') private veil!: HTMLCanvasElement;
   private image: ImageData | null = null;
   private drawnMap: MapData | null = null;
-  private drawnVersion = -1;
+  private drawnStamp = '';
   private band: ReturnType<typeof setTimeout> | undefined;
 
   override render(): TemplateResult {
-    return html`<canvas class="veil"></canvas><canvas class="picture"></canvas>`;
+    return html`<canvas class="veil" ?hidden=${!this.hatched}></canvas><canvas class="picture"></canvas>`;
   }
 
   override disconnectedCallback(): void {
@@ -37,9 +44,12 @@ export class MapImage extends PageElement {
 
   override updated(changed: PropertyValues<this>): void {
     const { map, canvas, veil } = this;
-    if (map !== this.drawnMap || changed.has('layer') || changed.has('theme')) {
+    // A layer is made anew whenever a stroke adds a patch, which is no reason to wipe.
+    const otherLayer = changed.has('layer') && changed.get('layer')?.id !== this.layer?.id;
+    if (changed.has('layer')) this.drawnStamp = '';
+    if (map !== this.drawnMap || otherLayer || changed.has('theme')) {
       clearTimeout(this.band);
-      [this.band, this.drawnMap, this.drawnVersion] = [undefined, map, -1];
+      [this.band, this.drawnMap, this.drawnStamp] = [undefined, map, ''];
       // Setting the size also wipes the earlier picture.
       for (const each of [canvas, veil]) [each.width, each.height] = [map?.width ?? 1, map?.height ?? 1];
       const context = veil.getContext('2d')!;
@@ -51,11 +61,9 @@ export class MapImage extends PageElement {
   }
 
   private drawIfChanged(): void {
-    const { map } = this;
-    if (!map) return;
-    const version = map.companions.reduce((sum, companion) => sum + companion.version + 1, map.version);
-    if (version === this.drawnVersion) return;
-    this.drawnVersion = version;
+    const stamp = [this.version, this.highlight, this.underSpread].join();
+    if (stamp === this.drawnStamp) return;
+    this.drawnStamp = stamp;
     this.drawFrom(0);
   }
 
@@ -64,7 +72,7 @@ export class MapImage extends PageElement {
     this.band = undefined;
     if (!map || !layer || !image) return;
     const toRow = Math.min(map.height, fromRow + Math.ceil(PIXELS_A_TASK / map.width));
-    drawRows(map, layer, image.data, { theme, fromRow, toRow });
+    drawRows(map, emphasised(map, layer, this.highlight, this.underSpread), image.data, { theme, fromRow, toRow });
     const band = [0, map.height - toRow, map.width, toRow - fromRow] as const;
     this.canvas.getContext('2d')!.putImageData(image, 0, 0, ...band);
     const veil = this.veil.getContext('2d')!;

@@ -1,35 +1,77 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
-import type { Layer, Theme } from '../../src/study/layers.ts';
-import type { MapData } from '../../src/sweep/map-data.ts';
+import type { Theme } from '../../src/study/layers.ts';
+import { samplePixels } from '../../src/study/sample.ts';
 import { colourBar } from '../drawing/colour-bar.ts';
-import { MUTABLE, PageElement } from '../element.ts';
+import { PageElement } from '../element.ts';
 import { text } from '../strings.ts';
+import { MISSING } from './emphasis.ts';
+import type { Picture } from './pictures.ts';
 
-/** What the colours of a layer mean. */
+const SAMPLED_SIDE = 17;
+
+/** What the colours mean. Emits `point` while an entry is pointed at and `keep` when one is pressed: a key, or null. */
 @customElement('map-legend')
 export class MapLegend extends PageElement {
-  @property(MUTABLE) map: MapData | null = null;
-  @property({ attribute: false }) layer: Layer | null = null;
+  /** They share their colours. */
+  @property({ attribute: false }) pictures: readonly Picture[] = [];
+  @property({ attribute: false }) kept: string | null = null;
   @property() theme: Theme = 'light';
 
   override render(): TemplateResult | null {
-    const { map, layer } = this;
-    if (!map || !layer) return null;
+    const [first] = this.pictures;
+    if (!first) return null;
+    const maps = this.pictures.map(({ map }) => map);
+    const layer = first.layerOf(first.map);
     const legend = layer.legend(this.theme);
-    const entry = (colour: string, label: string): TemplateResult =>
-      html`<li><span class="swatch" style="background: ${colour}"></span>${label}</li>`;
-    const unfinished = map.version > 0 && map.computed < map.size;
-    const awaitsCompanions = layer.id === 'coexistence' && map.companions.some(({ computed }) => computed === 0);
-    return html`<ul aria-label=${text.map.legend}>
+    const coloured = (key: string, label: string, colour: string): TemplateResult =>
+      this.entry(key, html`<span class="swatch" style="background: ${colour}"></span>${label}`);
+    const mark = (kind: string, label: string, present: boolean): unknown =>
+      present || this.kept === `:${kind}`
+        ? this.entry(
+            `:${kind}`,
+            html`<span class="swatch ${kind === 'filled' ? 'hatched' : kind}"></span
+              ><span class="meaning">${label}</span>`,
+          )
+        : nothing;
+    const unfinished = maps.filter((map) => map.version > 0 && map.computed < map.size);
+    const outdated = unfinished.some((map) => samplePixels(map, SAMPLED_SIDE).some((pixel) => map.isOutdated(pixel)));
+    const awaitsCompanions = layer.id === 'coexistence' && first.map.companions.some(({ computed }) => computed === 0);
+    return html`<ul aria-label=${text.map.legend} @pointerleave=${() => this.emit('point', null)}>
       ${
         legend.kind === 'categories'
-          ? legend.entries.map(({ colour, label }) => entry(colour, label))
+          ? legend.entries.map(({ key, label, colour }) => coloured(key, label, colour))
           : html`<li class="bar">${colourBar(legend.stops, legend.ticks)}</li>
-              ${entry(legend.missing, text.map.missing)}`
+              ${coloured(MISSING, text.map.missing, legend.missing)}`
       }
-      ${unfinished ? html`<li class="meaning"><span class="swatch hatched"></span>${text.map.filled}</li>` : nothing}
+      ${mark('filled', text.map.filled, unfinished.length > 0)} ${mark('outdated', text.brushed.outdated, outdated)}
+      ${mark(
+        'longer',
+        text.brushed.longer,
+        maps.some(({ longer }) => longer > 0),
+      )}
       ${awaitsCompanions ? html`<li class="meaning">${text.map.companions}</li>` : nothing}
     </ul>`;
+  }
+
+  private entry(key: string, content: TemplateResult): TemplateResult {
+    const leave = (): void => this.emit('point', null);
+    // A click also gives the focus, which must not hold the highlight after the pointer has gone.
+    const focus = ({ target }: Event): void => {
+      if ((target as Element).matches(':focus-visible')) this.emit('point', key);
+    };
+    return html`<li>
+      <button
+        title=${text.brushed.highlight}
+        aria-pressed=${this.kept === key}
+        @pointerenter=${() => this.emit('point', key)}
+        @pointerleave=${leave}
+        @focus=${focus}
+        @blur=${leave}
+        @click=${() => this.emit('keep', this.kept === key ? null : key)}
+      >
+        ${content}
+      </button>
+    </li>`;
   }
 }

@@ -1,99 +1,86 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
+import { LIMITS } from '../../src/model/limits.ts';
 import type { Theme } from '../../src/study/layers.ts';
-import { zoomAxis, type Axis } from '../../src/sweep/axis.ts';
-import { choice, iconButton, toggle } from '../controls.ts';
+import type { MapData } from '../../src/sweep/map-data.ts';
+import { ComparisonViews } from '../compare/load.ts';
+import { choice, segments, toggle } from '../controls.ts';
 import { MUTABLE, PageElement } from '../element.ts';
 import { sentence } from '../format.ts';
 import { icon } from '../icons.ts';
 import { Asker } from '../state/asker.ts';
+import { suggestedComparison } from '../state/comparison.ts';
 import type { MapSession } from '../state/map-session.ts';
 import type { Store } from '../state/store.ts';
-import {
-  CURVE_CHOICES,
-  fullRange,
-  modelOf,
-  parameterOf,
-  rangeOf,
-  valueOf,
-  type Range,
-  type Values,
-} from '../state/view.ts';
+import { CURVE_CHOICES, modelOf } from '../state/view.ts';
 import { text } from '../strings.ts';
 import './map-legend.ts';
-import { overlayOf, type Line } from './map-overlay.ts';
-import './map-view.ts';
-import { zoomCentre, type Pair } from './plane.ts';
+import { overlayOf } from './map-overlay.ts';
+import './map-stage.ts';
+import './map-tools.ts';
+import { Pictures, type Pane } from './pictures.ts';
 
-/** The centre: the choice of layer, the map and its legend. It turns what is done on the map into changes of view. */
+/** The centre: the choice of layer, the tools, the map or the compared maps, and the legend. */
 @customElement('map-panel')
 export class MapPanel extends PageElement {
   @property({ attribute: false }) store!: Store;
   @property(MUTABLE) maps!: MapSession;
   @property() theme: Theme = 'light';
-  @state() private cutting = false;
+  /** The entry of the legend that is pointed at. */
+  @state() private pointed: string | null = null;
+  /** The recheck whose warnings are shown again, in place of its changes. */
+  @state() private setAside: MapData | null = null;
   private readonly asker = new Asker(this);
+  private readonly pictures = new Pictures();
+  private readonly later = new ComparisonViews(this);
 
-  private get axes(): Pair<Axis> {
-    const { x, y, size: count } = this.store.view;
-    return { x: { ...x, count }, y: { ...y, count } };
-  }
-
-  private get point(): Pair<number> {
-    const { view } = this.store;
-    return { x: valueOf(view, view.x.parameter), y: valueOf(view, view.y.parameter) };
+  /** The finer grid, while its changes are what the map shows. */
+  private get rechecked(): MapData | null {
+    const { layer, painter } = this.maps;
+    const shown = layer?.id === 'under-resolved' && !this.store.view.compare && painter.rechecked !== this.setAside;
+    return shown ? painter.rechecked : null;
   }
 
   override render(): TemplateResult {
-    const { view } = this.store;
-    const { map, layer } = this.maps;
-    const { x, y } = view;
+    const { store, maps, theme } = this;
+    const { view } = store;
+    const { x, y, compare } = view;
+    const spec = maps.all.at(-1)?.spec;
+    // A dragged slider needs every core for the map.
     const found =
-      map && view.curves !== 'none'
-        ? this.asker.ask('curves', map.spec.experiment, { parameters: map.spec.parameters, x, y })
+      spec && view.curves !== 'none' && !store.dragging
+        ? this.asker.ask('curves', spec.experiment, { parameters: spec.parameters, x, y })
         : null;
-    const notes = found?.error ? [sentence(found.error)] : (found?.value?.notes ?? []);
+    const notes = found?.error ? [sentence(found.error)] : [...(found?.value?.notes ?? [])];
     const overlay = overlayOf(view, found?.value?.curves ?? []);
-    const atHome = JSON.stringify(this.home()) === JSON.stringify({ x: view.x, y: view.y });
+    if (compare && overlay.curves.length > 0) notes.unshift(text.compare.curvesOf(maps.labels.at(-1)!));
+    const panes = this.panes();
+    const agreementFits = panes.length === 3;
     return html`
-      <header>
-        ${this.layerChoice()}
-        <span class="hint">${text.map.hint}</span>
-        <div class="tools">
-          ${choice({
-            label: text.curves.title,
-            style: 'small',
-            value: view.curves,
-            options: CURVE_CHOICES.map((each) => [each, text.curves.choices[each]]),
-            choose: (curves) => this.store.change({ curves }),
-          })}
-          ${toggle(html`${icon('cut')}${text.cut.tool}`, text.cut.draw, this.cutting, (on) => this.setCutting(on))}
-          ${iconButton('plus', text.map.zoomIn, () => this.zoom(1))}
-          ${iconButton('minus', text.map.zoomOut, () => this.zoom(-1))}
-          ${iconButton('frame', text.map.reset, () => this.store.change(this.home()), atHome)}
-        </div>
-      </header>
-      <div class="stage">
-        <map-view
-          .model=${modelOf(view.model)}
-          .axes=${this.axes}
-          .point=${this.point}
-          .map=${map}
-          .layer=${layer}
-          .theme=${this.theme}
+      <header>${this.layerChoice()} ${this.settings()}</header>
+      <map-tools .store=${store} .maps=${maps} @taken=${this.focusMap}></map-tools>
+      ${compare && this.later.get() && html`<compare-bar .store=${store} .view=${view}></compare-bar>`}
+      ${this.later.error ? html`<p class="failure" role="alert">${sentence(this.later.error)}</p>` : nothing}
+      <div class="stage panes-${panes.length}">
+        <map-stage
+          .store=${store}
+          .maps=${maps}
+          .panes=${panes}
           .overlay=${overlay}
-          .cutting=${this.cutting}
-          @cutting=${({ detail }: CustomEvent<boolean>) => this.setCutting(detail)}
-          @cut=${({ detail }: CustomEvent<Line>) => this.cut(detail)}
-          @pick=${({ detail }: CustomEvent<Pair<number>>) => this.store.setValues(this.named(detail))}
-          @move=${({ detail }: CustomEvent<Pair<Axis>>) => this.move(detail)}
-          @zoom=${({ detail }: CustomEvent<number>) => this.zoom(detail)}
-          @home=${() => this.store.change(this.home())}
-        ></map-view>
-        ${this.message()} ${this.cutting ? html`<p class="prompt" role="status">${text.cut.how}</p>` : nothing}
+          .highlight=${this.pointed ?? view.highlight}
+          .theme=${theme}
+        ></map-stage>
+        ${agreementFits ? this.agreement() : nothing} ${this.message()}
       </div>
-      <map-legend .map=${map} .layer=${layer} .theme=${this.theme}></map-legend>
+      <map-legend
+        .pictures=${panes.flatMap(({ picture, swipe }) => [picture ?? [], swipe?.picture ?? []].flat())}
+        .kept=${view.highlight}
+        .theme=${theme}
+        @point=${({ detail }: CustomEvent<string | null>) => (this.pointed = detail)}
+        @keep=${({ detail }: CustomEvent<string | null>) => store.change({ highlight: detail })}
+      ></map-legend>
+      ${this.recheck()} ${agreementFits ? nothing : this.agreement()}
       <p class="hint curve-notes" title=${notes.join(' ')}>
         ${found && !found.done ? text.curves.busy : found && overlay.curves.length === 0 ? text.curves.none : nothing}
         ${notes.join(' ')}
@@ -101,19 +88,87 @@ export class MapPanel extends PageElement {
     `;
   }
 
-  private named({ x, y }: Pair<number>): Values {
-    const { view } = this.store;
-    return { [view.x.parameter]: x, [view.y.parameter]: y };
+  private panes(): Pane[] {
+    const { maps, rechecked } = this;
+    const { compare } = this.store.view;
+    const pictures = this.pictures.of(maps);
+    const later = compare || rechecked ? this.later.get() : null;
+    if (compare?.layout === 'side') return compare.values.map((_, k) => ({ picture: pictures[k] ?? null }));
+    if (!compare || pictures.length === 0) {
+      const changes = rechecked && later?.differencePicture(maps.map!, rechecked, 'regime', '');
+      return [{ picture: changes ?? pictures[0] ?? null }];
+    }
+    const [first, second] = [pictures[compare.pair[0]]!, pictures[compare.pair[1]]!];
+    if (compare.layout === 'swipe') return [{ picture: first, swipe: { picture: second, at: compare.swipe } }];
+    const label = `${first.label} → ${second.label}`;
+    return [{ picture: later?.differencePicture(first.map, second.map, maps.layer!.id, label) ?? null }];
   }
 
-  private setCutting(on: boolean): void {
-    this.cutting = on;
+  private agreement(): TemplateResult | null {
+    const { store, maps } = this;
+    const [first, second] = store.view.compare?.pair.map((k) => maps.all[k]) ?? [maps.map, this.rechecked];
+    if (!first || !second || !this.later.get()) return null;
+    return html`<map-agreement
+      role="group"
+      aria-label=${text.agreement.title}
+      .store=${store}
+      .first=${first}
+      .second=${second}
+      .labels=${maps.labels}
+      .theme=${this.theme}
+    ></map-agreement>`;
+  }
+
+  private recheck(): TemplateResult | null {
+    const { map, layer, painter } = this.maps;
+    if (!map || layer?.id !== 'under-resolved' || this.store.view.compare) return null;
+    const words = text.recheck;
+    const nodes = Math.min(2 * map.setup.system.nodes, LIMITS.maxNodes);
+    const run = (): void => {
+      painter.recheck(nodes);
+      this.setAside = null;
+      this.requestUpdate();
+    };
+    return html`<div class="recheck">
+      ${
+        painter.rechecked
+          ? segments({
+              label: words.run(nodes),
+              value: this.rechecked ? 'changes' : 'warnings',
+              options: [
+                ['warnings', words.warnings],
+                ['changes', words.changes(nodes)],
+              ],
+              choose: (shown) => (this.setAside = shown === 'warnings' ? painter.rechecked : null),
+            })
+          : nothing
+      }
+      <button class="toggle" title=${words.about} ?disabled=${nodes <= map.setup.system.nodes} @click=${run}>
+        ${words.run(nodes)}
+      </button>
+      ${painter.rechecked ? nothing : html`<span class="hint">${words.about}</span>`}
+    </div>`;
+  }
+
+  private settings(): TemplateResult {
+    const { store } = this;
+    const { curves, compare, model } = store.view;
+    return html`<div class="tools">
+      ${choice({
+        label: text.curves.title,
+        style: 'small',
+        value: curves,
+        options: CURVE_CHOICES.map((each) => [each, text.curves.choices[each]]),
+        choose: (each) => store.change({ curves: each }),
+      })}
+      ${toggle(html`${icon('compare')}${text.compare.title}`, text.compare.about, compare !== null, (on) =>
+        store.change({ compare: on ? suggestedComparison(modelOf(model)) : null }),
+      )}
+    </div>`;
+  }
+
+  private focusMap(): void {
     this.querySelector<HTMLElement>('.surface')!.focus({ preventScroll: true });
-  }
-
-  private cut({ from, to }: Line): void {
-    this.cutting = false;
-    this.store.change({ cut: { from: this.named(from), to: this.named(to) } });
   }
 
   private layerChoice(): TemplateResult {
@@ -123,7 +178,7 @@ export class MapPanel extends PageElement {
       class="title"
       aria-label=${text.map.layer}
       ?disabled=${!layer}
-      @change=${(event: Event) => this.store.change({ layer: (event.target as HTMLSelectElement).value })}
+      @change=${(event: Event) => this.store.change({ layer: (event.target as HTMLSelectElement).value, highlight: null })}
     >
       ${layer ? nothing : html`<option>${text.map.layer}</option>`}
       ${groups.map(
@@ -138,7 +193,7 @@ export class MapPanel extends PageElement {
   }
 
   private message(): TemplateResult | null {
-    const { map, error, paused } = this.maps;
+    const { all, error, paused } = this.maps;
     if (error) {
       return html`<div class="message failed" role="alert">
         <h2>${text.map.failed}</h2>
@@ -151,22 +206,7 @@ export class MapPanel extends PageElement {
         </div>
       </div>`;
     }
-    if (map && map.version > 0) return null;
+    if (all.some(({ version }) => version > 0)) return null;
     return html`<div class="message waiting">${paused ? text.bar.paused : text.map.waiting}</div>`;
-  }
-
-  private home(): Pair<Range> {
-    const { view } = this.store;
-    return { x: fullRange(parameterOf(view, view.x.parameter)), y: fullRange(parameterOf(view, view.y.parameter)) };
-  }
-
-  private zoom(steps: number): void {
-    const { axes } = this;
-    const about = zoomCentre(axes, this.point);
-    this.move({ x: zoomAxis(axes.x, steps, about.x), y: zoomAxis(axes.y, steps, about.y) });
-  }
-
-  private move({ x, y }: Pair<Axis>): void {
-    this.store.change({ x: rangeOf(x), y: rangeOf(y) });
   }
 }

@@ -4,7 +4,8 @@ import { keyed } from 'lit/directives/keyed.js';
 import { conditionsAt } from '../../src/model/annotations.ts';
 import type { Theme } from '../../src/study/layers.ts';
 import { setupFor } from '../../src/sweep/setups.ts';
-import { iconButton } from '../controls.ts';
+import { ComparisonViews } from '../compare/load.ts';
+import { iconButton, segments } from '../controls.ts';
 import { seriesColour } from '../drawing/figure.ts';
 import { MUTABLE, PageElement } from '../element.ts';
 import { asSentence, formatNumber, formatOnAxis, sentence } from '../format.ts';
@@ -29,10 +30,13 @@ export class PointPanel extends PageElement {
   @property(MUTABLE) points!: PointSet;
   @property() theme: Theme = 'light';
 
+  private readonly later = new ComparisonViews(this);
+
   override render(): TemplateResult {
     const { store, theme } = this;
     const { view } = store;
-    const { sight, location } = this.points.selected;
+    const comparing = view.compare?.inspected === null;
+    const { sight, location, brushed } = this.points.selected;
     const isPinned = view.pins.some((values) => String(pointOf({ ...view, values })) === String(pointOf(view)));
     const legend = this.maps.layers[0]?.legend(theme);
     const coordinate = (range: Range): TemplateResult => {
@@ -46,6 +50,7 @@ export class PointPanel extends PageElement {
           <p class="coordinates">${coordinate(view.x)} ${coordinate(view.y)}</p>
           ${iconButton('pin', text.pins.pin, () => this.pin(), isPinned || view.pins.length >= MOST_PINS)}
         </header>
+        ${this.variants()}
         ${sight && location.pixel === null ? html`<p class="hint">${text.point.outside}</p>` : nothing}
         ${
           sight
@@ -58,13 +63,28 @@ export class PointPanel extends PageElement {
                 .failed=${sight.error !== null}
                 .colours=${legend?.kind === 'categories' ? legend.entries : []}
               ></verdict-card>`
-            : html`<p class="hint">${text.point.noMap}</p>`
+            : html`<p class="hint" ?hidden=${comparing}>${store.dragging ? text.point.dragging : text.point.noMap}</p>`
         }
-        ${sight && this.conditions(sight)} ${view.pins.length > 0 ? pinTable(store, this.points.pins) : nothing}
+        ${sight && brushed && html`<p class="hint">${brushed === 'spread' ? text.brushed.reaches.reached : text.brushed.longerLong}</p>`}
+        ${sight && this.conditions(sight)}
+        ${view.pins.length > 0 && !comparing ? pinTable(store, this.points.pins) : nothing}
         ${sight?.error ? html`<p class="failure" role="alert">${sentence(sight.error)}</p>` : nothing}
       </section>
+      ${comparing && this.later.get() ? html`<point-comparison .store=${store} .view=${view} .maps=${this.maps} .theme=${theme}></point-comparison>` : nothing}
       ${sight && keyed(view.model, html`<point-plots .store=${store} .points=${this.shown(sight)} .theme=${theme}></point-plots>`)}
     `;
+  }
+
+  private variants(): TemplateResult | null {
+    const { store, maps } = this;
+    const { compare } = store.view;
+    if (!compare) return null;
+    return segments<number | null>({
+      label: text.atPoint.shown,
+      value: compare.inspected,
+      options: [[null, text.atPoint.all], ...maps.labels.map((label, k) => [k, label] as const)],
+      choose: (inspected) => store.setComparison({ inspected }),
+    });
   }
 
   private pin(): void {

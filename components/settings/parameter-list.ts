@@ -47,6 +47,7 @@ export class ParameterList extends ViewElement {
       const width = Math.abs(scale.invert(step + (step > 0 ? -1 : 1)) - exact);
       set(roundWithin(exact, width));
     };
+    const [hold, release] = [(): void => this.store.hold(), (): void => this.store.release()];
     return html`<div class="parameter">
       <span class="name">${symbol(name)}</span>
       <span class="hint" title=${label}>${label}</span>
@@ -59,6 +60,12 @@ export class ParameterList extends ViewElement {
           aria-valuetext=${formatNumber(value)}
           .value=${live(String(position))}
           @input=${slide}
+          @pointerdown=${hold}
+          @keydown=${(event: KeyboardEvent) => event.repeat && hold()}
+          @pointerup=${release}
+          @pointercancel=${release}
+          @keyup=${release}
+          @blur=${release}
         />
       </span>
       ${

@@ -8,8 +8,8 @@ import { text } from '../strings.ts';
 import './number-box.ts';
 import { ViewElement } from './view-element.ts';
 
-/** One more than a power of two, so that the coarse lattices reach both ends of an axis. */
-const SIZES = [17, 33, 65, 129, 257, 513, 1025];
+/** Between the least and the most, one more than a power of two, so that the coarse lattices are even. */
+const SIZES = [16, 17, 33, 65, 129, 257, 513, 1025, 2048];
 const words = text.settings;
 
 /** How many pixels there are, and how each is run. */

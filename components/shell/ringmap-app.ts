@@ -36,6 +36,7 @@ export class RingmapApp extends PageElement {
     super.connectedCallback();
     this.store.subscribe(() => this.showView());
     followAddressBar(this.store, (problems) => (this.problems = problems));
+    addEventListener('keydown', (event) => this.onKey(event));
     systemDark.addEventListener('change', () => this.requestUpdate());
     this.showView();
   }
@@ -77,14 +78,26 @@ export class RingmapApp extends PageElement {
     </div>`;
   }
 
+  /** A box that is being typed in has an undo of its own. */
+  private onKey(event: KeyboardEvent): void {
+    const { ctrlKey, metaKey, shiftKey, altKey, key, code, target } = event;
+    if (!(ctrlKey || metaKey) || altKey || (target as Element).matches('input[type=text], textarea')) return;
+    // A keyboard with no Latin letters goes by the key's place.
+    const letter = /^[a-z]$/i.test(key) ? key.toUpperCase() : code.replace('Key', '');
+    if (letter === 'Y' || (letter === 'Z' && shiftKey)) this.store.redo();
+    else if (letter === 'Z') this.store.undo();
+    else return;
+    event.preventDefault();
+  }
+
   private showView(): void {
-    this.maps.show(this.store.view);
+    this.maps.show(this.store.view, this.store.dragging);
     this.requestUpdate();
   }
 
   private redrawSoon(): void {
     // Legends look at every pixel, so a large map is redrawn less often.
-    const wait = Math.max(REDRAW_MS, (this.maps.map?.size ?? 0) / 2000);
+    const wait = Math.max(REDRAW_MS, this.maps.all.reduce((sum, { size }) => sum + size, 0) / 2000);
     this.redraw ??= setTimeout(() => {
       this.redraw = undefined;
       this.requestUpdate();

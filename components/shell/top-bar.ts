@@ -48,8 +48,16 @@ export class TopBar extends PageElement {
   }
 
   private progress(): TemplateResult {
-    const { map, painter, paused, error } = this.maps;
-    const { done, total, secondsLeft } = map ? painter.progress : { done: 0, total: 1, secondsLeft: null };
+    const { map, all, coarse, painter, paused, error } = this.maps;
+    const counts = map ? painter.progress : { done: 0, total: 1, secondsLeft: null };
+    const { done, secondsLeft } = counts;
+    // Under a dragged slider the painter counts only its coarse pixels, and the map is not complete when they are.
+    const total = coarse
+      ? Math.max(
+          counts.total,
+          all.reduce((sum, { size }) => sum + size, 0),
+        )
+      : counts.total;
     const complete = done === total;
     const counted = complete ? text.bar.complete(total) : text.bar.pixels(done, total);
     const pace = secondsLeft ? text.bar.left(formatDuration(secondsLeft)) : '';

@@ -15,8 +15,8 @@ export function followAddressBar(store: Store, report: (problems: readonly strin
     // A write that was due may have replaced the new address before this event came.
     history.replaceState(null, '', newURL);
     const { view, problems } = readLink(location.hash);
-    const { theme, settingsOpen } = store.view;
-    store.change({ ...view, theme, settingsOpen });
+    const { theme, settingsOpen, brush } = store.view;
+    store.change({ ...view, theme, settingsOpen, brush });
     // A link that could not be read in full stays in the bar, to be corrected.
     clearTimeout(timer);
     report(problems);

@@ -5,6 +5,7 @@ import { QUALITIES } from '../../src/sweep/experiment.ts';
 import { STARTS } from '../../src/sweep/map-data.ts';
 import { editable, readNumber } from '../format.ts';
 import { text } from '../strings.ts';
+import { comparing, LAYOUTS, WORDS_OF, type Comparison, type Variable } from './comparison.ts';
 import { PLOT_IDS } from './plots.ts';
 import {
   checkView,
@@ -31,6 +32,9 @@ const KEYS = [
   'pins',
   'cut',
   'plots',
+  'compare',
+  'layout',
+  'pair',
   ...NUMBERS,
   ...Object.keys(WORDS),
 ];
@@ -86,6 +90,13 @@ export function readLink(fragment: string): LinkReading {
     return { plots: { ...view.plots, open } };
   });
   take(['layer'], (layer) => ({ layer }));
+  take(['compare'], (value) => ({ compare: readComparison(value) }));
+  const compared = (patch: Partial<Comparison>): Partial<View> => {
+    if (!view.compare) throw new InputError(text.compare.needsComparison);
+    return { compare: { ...view.compare, ...patch } };
+  };
+  take(['layout'], (value) => compared({ layout: oneOf(value, LAYOUTS) }));
+  take(['pair'], (value) => compared({ pair: readPair(value) }));
   for (const key of new Set(given.keys())) {
     if (!KEYS.includes(key)) problems.push(text.link.ignored(key, text.link.unknown + suggestion(key, KEYS)));
   }
@@ -111,7 +122,35 @@ function entriesOf(view: View): [string, string][] {
     ['pins', points(view.pins)],
     ['cut', points(view.cut ? [view.cut.from, view.cut.to] : [])],
     ['plots', String(view.plots.open)],
+    ...(view.compare ? comparisonEntries(view.compare) : []),
   ];
+}
+
+/** Initial data have commas of their own. */
+function separatorOf(by: Variable): string {
+  return by === 'init' ? '|' : ',';
+}
+
+function comparisonEntries({ by, values, layout, pair }: Comparison): [string, string][] {
+  const usual = comparing(by, values);
+  const entries: [string, string][] = [['compare', `${by}:${values.join(separatorOf(by))}`]];
+  if (layout !== usual.layout) entries.push(['layout', layout]);
+  if (String(pair) !== String(usual.pair)) entries.push(['pair', String(pair.map((k) => k + 1))]);
+  return entries;
+}
+
+function readComparison(value: string): Comparison {
+  const match = /^([a-z]+):(.+)$/.exec(value);
+  if (!match) throw new InputError(text.compare.form);
+  const by = match[1] as Variable;
+  const parts = match[2]!.split(separatorOf(by));
+  return comparing(by, by === 'init' || WORDS_OF[by] ? parts : parts.map(readNumber));
+}
+
+function readPair(value: string): [number, number] {
+  const [first, second, ...more] = value.split(',').map(readNumber);
+  if (second === undefined || more.length > 0) throw new InputError(text.compare.badPair);
+  return [first! - 1, second - 1];
 }
 
 /** Drops the noise of binary fractions, but no digit that would move a pixel. */

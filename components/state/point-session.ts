@@ -1,7 +1,15 @@
 import type { Verdict } from '../../src/analysis/verdict.ts';
 import { spawnDrillWorker } from '../../src/sweep/browser-platform.ts';
 import { Drill, type Subject } from '../../src/sweep/drill-client.ts';
-import { basisOf, locate, subjectOf, type Basis, type Location } from '../../src/sweep/drill-subject.ts';
+import {
+  basisOf,
+  locate,
+  sourceOf,
+  subjectOf,
+  type Basis,
+  type Location,
+  type Source,
+} from '../../src/sweep/drill-subject.ts';
 import type { MapData } from '../../src/sweep/map-data.ts';
 import { inquiries } from './asker.ts';
 import type { MapSession } from './map-session.ts';
@@ -24,6 +32,7 @@ export class PointSession {
   /** Null while there is no map, and then the drill holds nothing of this view. */
   basis: Basis | null = null;
   location: Location = { pixel: null, exact: false };
+  brushed: Source['brushed'] = null;
   private pointKey = '';
   private optionsKey = '';
   private hurried: { map: MapData; pixel: number } | null = null;
@@ -58,7 +67,8 @@ export class PointSession {
 
   show(view: View, maps: MapSession): void {
     const { map, painter } = maps;
-    if (!map) {
+    // A comparison has runs of its own, and a dragged slider needs every core for the map.
+    if (!map || maps.coarse || view.compare?.inspected === null) {
       this.basis = null;
       this.pointKey = '';
       this.drill.halt();
@@ -66,11 +76,15 @@ export class PointSession {
     }
     const parameters = pointOf(view);
     this.location = locate(map, parameters);
-    this.hurry(map, painter);
+    if (maps.all.length === 1) this.hurry(map, painter);
 
     const { experiment, start, engine, x } = map.spec;
-    const pointKey = JSON.stringify([experiment, parameters, start, engine, start === 'cold' || x]);
-    const basis = basisOf(map, this.location, painter.state === 'painting');
+    const source = sourceOf(map, painter.spread, parameters);
+    const { brushed } = source;
+    const pointKey = JSON.stringify([experiment, parameters, start, engine, start === 'cold' || x, brushed]);
+    // Linked maps take turns, so a pixel of theirs cannot be promised soon.
+    const basis = basisOf(source.map, source.location, painter.state === 'painting' && maps.all.length === 1);
+    this.brushed = brushed;
     // A pan or zoom may take the pixel away, and a pause may pass; what is known of the point still holds.
     const lesser = (this.basis === 'map' && basis !== 'map') || (this.basis === 'cold' && basis === 'awaited');
     const options = { cold: view.plots.cold, stretch: view.plots.stretch };
@@ -85,7 +99,7 @@ export class PointSession {
     [this.pointKey, this.optionsKey] = [pointKey, optionsKey];
     if (reopen) {
       this.basis = basis;
-      this.drill.open(subjectOf(map, parameters, this.location, basis), options);
+      this.drill.open(subjectOf(source, parameters, basis), options);
     } else if (retrace) this.drill.retrace(options);
   }
 

@@ -4,11 +4,14 @@ import { BUILT_IN_MODELS } from '../../src/models/index.ts';
 import type { EngineKind } from '../../src/engine/engine.ts';
 import type { Theme } from '../../src/study/layers.ts';
 import type { Axis } from '../../src/sweep/axis.ts';
+import { variedSpec } from '../../src/sweep/compare/variations.ts';
 import { MAP_DEFAULTS, parameterValues, type Experiment, type Quality } from '../../src/sweep/experiment.ts';
 import { checkSpec, type MapSpec, type Start } from '../../src/sweep/map-data.ts';
 import type { EngineChoice } from '../../src/sweep/pool.ts';
 import { text } from '../strings.ts';
+import { checkComparison, variationsOf, type Comparison } from './comparison.ts';
 import { DEFAULT_PLOTS, type Plots } from './plots.ts';
+import { DEFAULT_BRUSH, type BrushSettings, type Tool } from './tools.ts';
 
 export type Range = Omit<Axis, 'count'>;
 
@@ -47,7 +50,12 @@ export interface View {
   readonly transient: number | null;
   readonly time: number | null;
   readonly layer: string;
+  /** The key of the legend's entry whose region is shown alone. */
+  readonly highlight: string | null;
+  readonly compare: Comparison | null;
   readonly plots: Plots;
+  readonly tool: Tool;
+  readonly brush: BrushSettings;
   /** Null follows the system. */
   readonly theme: Theme | null;
   readonly settingsOpen: boolean;
@@ -78,7 +86,9 @@ export function rangeOf({ parameter, low, high, log }: Axis): Range {
 }
 
 /** The part of a view that means nothing in another model. */
-export function modelDefaults(id: string): Omit<View, 'size' | 'engine' | 'quality' | 'theme' | 'settingsOpen'> {
+export function modelDefaults(
+  id: string,
+): Omit<View, 'size' | 'engine' | 'quality' | 'brush' | 'theme' | 'settingsOpen'> {
   const [x, y] = modelOf(id).plane!.map((name) => fullRange(parameterOf({ model: id }, name)));
   return {
     model: id,
@@ -96,13 +106,24 @@ export function modelDefaults(id: string): Omit<View, 'size' | 'engine' | 'quali
     transient: null,
     time: null,
     layer: 'regime',
+    highlight: null,
+    compare: null,
     plots: DEFAULT_PLOTS,
+    tool: 'select',
   };
 }
 
 export function defaultView(model: string = [...BUILT_IN_MODELS.keys()][0]!): View {
   const { quality } = MAP_DEFAULTS;
-  return { ...modelDefaults(model), size: 129, engine: 'auto', quality, theme: null, settingsOpen: true };
+  return {
+    ...modelDefaults(model),
+    size: 129,
+    engine: 'auto',
+    quality,
+    brush: DEFAULT_BRUSH,
+    theme: null,
+    settingsOpen: true,
+  };
 }
 
 export function experimentOf({ model, init, nodes, seed, exponents, quality, transient, time }: View): Experiment {
@@ -128,13 +149,16 @@ export function valueOf(view: View, name: string): number {
   return Object.hasOwn(view.values, name) ? view.values[name]! : parameterOf(view, name).value;
 }
 
+/** The values that choose the plane. Moving the point within it must leave the map as it is. */
+export function offPlane({ values, x, y }: View): [string, number][] {
+  return Object.entries(values).filter(([name]) => name !== x.parameter && name !== y.parameter);
+}
+
 export function specOf(view: View, engine: EngineKind): MapSpec {
   const { x, y, size, start } = view;
-  // Moving the point within the plane must leave the map as it is.
-  const offPlane = Object.entries(view.values).filter(([name]) => name !== x.parameter && name !== y.parameter);
   return {
     experiment: experimentOf(view),
-    parameters: parameterValues(modelOf(view.model), offPlane),
+    parameters: parameterValues(modelOf(view.model), offPlane(view)),
     x: { ...x, count: size },
     y: { ...y, count: size },
     start,
@@ -142,10 +166,20 @@ export function specOf(view: View, engine: EngineKind): MapSpec {
   };
 }
 
+/** One for each variant of a comparison, or else the view's own. */
+export function specsOf(view: View, engine: EngineKind): MapSpec[] {
+  const spec = specOf(view, engine);
+  return view.compare ? variationsOf(view.compare, view.init).map((variation) => variedSpec(spec, variation)) : [spec];
+}
+
 /** Throws InputError unless the view can be painted. */
 export function checkView(view: View): void {
   checkSpec(specOf(view, 'cpu'));
-  const { model, pins, cut } = view;
+  const { model, pins, cut, compare } = view;
+  if (compare) {
+    checkComparison(compare, modelOf(model));
+    specsOf(view, 'cpu').forEach(checkSpec);
+  }
   if (pins.length > MOST_PINS) throw new InputError(text.pins.most(MOST_PINS));
   for (const values of [...pins, ...(cut ? [cut.from, cut.to] : [])]) pointOf({ model, values });
   if (!cut) return;

@@ -161,8 +161,6 @@ export const drillText = {
 
   cut: {
     tool: 'Cut',
-    draw: 'Draw a cut',
-    how: 'Drag a line, or click its ends. By keys: C, arrows, C. Escape cancels.',
     remove: 'Remove the cut',
     ends: 'a cut has two different ends that name the same parameters.',
     count: 'Points along the cut',

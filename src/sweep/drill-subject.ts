@@ -1,5 +1,8 @@
 import { indexOfName } from '../model/model.ts';
 import { axisPosition, type Axis } from './axis.ts';
+import { longerExperiment } from './brush/longer.ts';
+import { spotAt } from './brush/patches.ts';
+import type { Spread } from './brush/spread.ts';
 import type { Subject } from './drill-client.ts';
 import type { MapData } from './map-data.ts';
 
@@ -36,6 +39,30 @@ export function locate(map: MapData, parameters: readonly number[]): Location {
   return { pixel: row.index * map.width + column.index, exact: column.exact && row.exact };
 }
 
+/** The result that speaks for a point, and whether a brush has put it in place of the map's own. */
+export interface Source {
+  readonly map: MapData;
+  readonly location: Location;
+  readonly brushed: 'spread' | 'longer' | null;
+}
+
+/** What is drawn uppermost at the point: the spread attractor, a finer pixel, or the map's own. */
+export function sourceOf(map: MapData, spread: Spread | null, parameters: readonly number[]): Source {
+  const location = locate(map, parameters);
+  const { pixel, exact } = location;
+  if (pixel === null) return { map, location, brushed: null };
+  if (exact && spread?.over === map && spread.map.status(pixel) === 'computed') {
+    return { map: spread.map, location, brushed: 'spread' };
+  }
+  if (exact) return { map, location, brushed: map.ranLonger(pixel) ? 'longer' : null };
+  const [column, row] = [map.spec.x, map.spec.y].map((axis) =>
+    axisPosition(axis, parameters[indexOfName(map.model.parameters, axis.parameter, 'parameter')]!),
+  );
+  const finer = spotAt(map, column!, row!).map;
+  const within = locate(finer, parameters);
+  return within.exact ? { map: finer, location: within, brushed: null } : { map, location, brushed: null };
+}
+
 export function basisOf(map: MapData, { pixel, exact }: Location, painting: boolean): Basis {
   const computed = pixel !== null && map.status(pixel) === 'computed';
   if (exact && computed) return 'map';
@@ -43,8 +70,9 @@ export function basisOf(map: MapData, { pixel, exact }: Location, painting: bool
   return exact && painting ? 'awaited' : 'cold';
 }
 
-export function subjectOf(map: MapData, parameters: number[], { pixel }: Location, basis: Basis): Subject {
-  const unknown = { experiment: map.spec.experiment, parameters, verdict: null, attractor: null };
+export function subjectOf({ map, location: { pixel }, brushed }: Source, parameters: number[], basis: Basis): Subject {
+  const experiment = brushed === 'longer' ? longerExperiment(map.setup) : map.spec.experiment;
+  const unknown = { experiment, parameters, verdict: null, attractor: null };
   if (basis === 'awaited') return { ...unknown, run: null };
   if (basis === 'cold') return { ...unknown, run: { from: null } };
   const attractor = map.attractorToOpen(pixel!);
@@ -52,5 +80,6 @@ export function subjectOf(map: MapData, parameters: number[], { pixel }: Locatio
   const verdict = map.verdict(pixel!)!;
   // The run checks a float32 verdict, and finds an attractor that a large map could not keep.
   const known = map.spec.engine === 'f64' && (attractor || verdict.regime === 'diverged');
-  return { ...unknown, verdict, attractor, run: known ? null : { from: map.spec.start === 'cold' ? null : attractor } };
+  const carried = map.spec.start !== 'cold' || brushed === 'spread';
+  return { ...unknown, verdict, attractor, run: known ? null : { from: carried ? attractor : null } };
 }

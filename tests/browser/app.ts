@@ -1,11 +1,9 @@
-import { mkdtemp, rm } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { chromium, type Browser, type BrowserContextOptions, type Locator, type Page } from 'playwright-core';
-import { build, preview, type PreviewServer } from 'vite';
+import { preview, type PreviewServer } from 'vite';
 import { afterAll, afterEach, beforeAll, expect } from 'vitest';
 import type { DataPlot } from '../../components/point/data-plot.ts';
 import { findChromium } from '../../scripts/chromium.js';
+import { freshBuild } from '../../scripts/fresh-build.js';
 
 const QUIET = [
   '--disable-background-networking',
@@ -42,6 +40,21 @@ export class App {
 
   async choose(label: string, value: string): Promise<void> {
     await this.page.getByRole('combobox', { name: label, exact: true }).selectOption(value);
+  }
+
+  async press(...keys: string[]): Promise<void> {
+    for (const key of keys) await this.page.keyboard.press(key);
+  }
+
+  button(name: string): Locator {
+    return this.page.getByRole('button', { name, exact: true });
+  }
+
+  /** The ends of the horizontal axis. */
+  async range(): Promise<number[]> {
+    return Promise.all(
+      ['from', 'to'].map(async (end) => Number(await this.control(`Horizontal axis ${end}`).inputValue())),
+    );
   }
 
   computed(): Promise<number> {
@@ -88,12 +101,15 @@ export class App {
   }
 
   /** The map's canvas as "r,g,b,a", by row from the bottom, then column. */
-  pixels(): Promise<string[][]> {
-    return this.page.locator('map-image .picture').evaluate((canvas: HTMLCanvasElement) => {
-      const { width, height, data } = canvas.getContext('2d')!.getImageData(0, 0, canvas.width, canvas.height);
-      const at = (x: number, y: number) => data.slice(4 * (y * width + x), 4 * (y * width + x + 1)).join();
-      return Array.from({ length: height }, (_, y) => Array.from({ length: width }, (_, x) => at(x, height - 1 - y)));
-    });
+  pixels(pane = 0): Promise<string[][]> {
+    return this.page
+      .locator('map-image.base .picture')
+      .nth(pane)
+      .evaluate((canvas: HTMLCanvasElement) => {
+        const { width, height, data } = canvas.getContext('2d')!.getImageData(0, 0, canvas.width, canvas.height);
+        const at = (x: number, y: number) => data.slice(4 * (y * width + x), 4 * (y * width + x + 1)).join();
+        return Array.from({ length: height }, (_, y) => Array.from({ length: width }, (_, x) => at(x, height - 1 - y)));
+      });
   }
 
   /** How many different colours a plot's canvas holds. */
@@ -110,14 +126,14 @@ export class App {
   }
 
   /** Where a pixel's centre is on the screen. */
-  async centreOf(column: number, row: number): Promise<[number, number]> {
-    const { x, y, width, height } = (await this.page.locator('map-view .surface').boundingBox())!;
-    const size = (await this.pixels()).length;
+  async centreOf(column: number, row: number, pane = 0): Promise<[number, number]> {
+    const { x, y, width, height } = (await this.page.locator('map-view .surface').nth(pane).boundingBox())!;
+    const size = (await this.pixels(pane)).length;
     return [x + ((column + 0.5) / size) * width, y + height - ((row + 0.5) / size) * height];
   }
 
-  async clickPixel(column: number, row: number): Promise<void> {
-    await this.page.mouse.click(...(await this.centreOf(column, row)));
+  async clickPixel(column: number, row: number, pane = 0): Promise<void> {
+    await this.page.mouse.click(...(await this.centreOf(column, row, pane)));
   }
 
   async drag(from: [number, number], to: [number, number]): Promise<void> {
@@ -127,24 +143,22 @@ export class App {
     await this.page.mouse.up();
   }
 
-  async hoverPixel(column: number, row: number): Promise<void> {
-    await this.page.mouse.move(...(await this.centreOf(column, row)));
+  async hoverPixel(column: number, row: number, pane = 0): Promise<void> {
+    await this.page.mouse.move(...(await this.centreOf(column, row, pane)));
   }
 }
 
 /**
- * Builds the page and serves it on loopback for the tests of one file. A test also fails if its page throws, logs an
+ * Serves the page on loopback for the tests of one file; all files share one build. A test also fails if its page throws, logs an
  * error, or asks any other origin for anything.
  */
 export function servedApp(flags: string[] = []): (link: string, options?: BrowserContextOptions) => Promise<App> {
-  let outDir: string;
   let server: PreviewServer;
   let browser: Browser;
   const faults: string[] = [];
 
   beforeAll(async () => {
-    outDir = await mkdtemp(join(tmpdir(), 'ringmap-page-'));
-    await build({ logLevel: 'error', build: { outDir, emptyOutDir: true } });
+    const outDir = await freshBuild('app');
     server = await preview({ logLevel: 'error', build: { outDir }, preview: { host: '127.0.0.1', port: 0 } });
     browser = await chromium.launch({ executablePath: findChromium(), args: [...QUIET, ...flags] });
   });
@@ -157,7 +171,6 @@ export function servedApp(flags: string[] = []): (link: string, options?: Browse
   afterAll(async () => {
     await browser?.close();
     await server?.close();
-    await rm(outDir, { recursive: true, force: true });
   });
 
   return async (link, options) => {

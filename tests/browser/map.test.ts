@@ -1,19 +1,14 @@
 import { expect, test } from 'vitest';
 import { eventually, servedApp, type App } from './app.ts';
+import { EMPTY, HYSTERESIS, opaque, SMALL } from './models.ts';
 
 const open = servedApp();
-
-/** Cycles below alpha = 1/2 and rest above, on pixels 0.04 by 0.01 apart. */
-const SMALL = 'v=1&model=compartments&nodes=3&size=9&x=alpha:0.34:0.66&y=cv:0.01:0.09&transient=500&time=300';
-const EMPTY = '0,0,0,0';
 
 async function painted(link = SMALL): Promise<App> {
   const app = await open(link);
   await app.painted();
   return app;
 }
-
-const opaque = (colour: string) => colour.endsWith(',255');
 
 test('the read-out gives the pixel’s place, regime and reason', async () => {
   const app = await painted();
@@ -92,8 +87,6 @@ test('every layer draws the map, with a legend or a colour bar', async () => {
   expect(await app.page.locator('map-legend .colour-bar span').count()).toBeGreaterThan(1);
 });
 
-const HYSTERESIS = 'v=1&model=taxis&nodes=32&size=5&x=Nmean:0.94:1.1&y=kappa:2:2.04&transient=200&time=100';
-
 test('following upwards keeps prey that a cold start loses, and drill-down opens that attractor', async () => {
   const app = await painted(HYSTERESIS);
   await app.clickPixel(4, 0);
@@ -147,7 +140,9 @@ test('rapid changes end in the very map that their link paints afresh', async ()
   await app.choose('Model', 'patches');
   await app.page.evaluate((link) => (location.hash = link), `${SMALL}&layer=mean-predator&set=gamma:0.9`);
   await eventually(() => app.computed()).toBeGreaterThan(0);
-  for (const step of ['10', '190', '77']) await slider.fill(step);
+  const { x, y, width } = (await slider.boundingBox())!;
+  await app.drag([x + 0.1 * width, y + 10], [x + 0.9 * width, y + 10]);
+  await app.drag([x + 0.9 * width, y + 10], [x + 0.4 * width, y + 10]);
   const gamma = await app.control('gamma').inputValue();
   await eventually(async () => app.page.url()).toContain(`gamma:${gamma}`);
   await app.painted();

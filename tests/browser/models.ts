@@ -1,6 +1,15 @@
 import { expect } from 'vitest';
 import { eventually, type App } from './app.ts';
 
+/** Cycles below alpha = 1/2 and rest above, on pixels 0.04 by 0.01 apart. */
+export const SMALL = 'v=1&model=compartments&nodes=3&size=9&x=alpha:0.34:0.66&y=cv:0.01:0.09&transient=500&time=300';
+/** From a cold start the prey is lost in the right columns, where a wave that is carried there keeps it. */
+export const HYSTERESIS = 'v=1&model=taxis&nodes=32&size=5&x=Nmean:0.94:1.1&y=kappa:2:2.04&transient=200&time=100';
+
+export const EMPTY = '0,0,0,0';
+/** Only a computed pixel is. */
+export const opaque = (colour: string) => colour.endsWith(',255');
+
 /** Maps of 2 by 2 that a software adapter can finish. One column is `moving`, and the other is at rest. */
 export const TINY_MAPS = [
   { model: 'taxis', link: 'nodes=12&x=Nmean:0.02:0.2&y=kappa:2:2.1&transient=120&time=40', moving: 1, ring: true },

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { readLink, writeLink } from '../../components/state/link.ts';
 import { Store } from '../../components/state/store.ts';
-import { defaultView, specOf } from '../../components/state/view.ts';
+import { defaultView, specOf, specsOf } from '../../components/state/view.ts';
 
 // People keep links. This one must mean the same for as long as format 1 is read.
 const FORMAT_1 =
@@ -50,6 +50,13 @@ test.each([
   ['pins=kapa:1', /Did you mean "kappa"/],
   ['cut=kappa:1;kappa:1', /two different ends/],
   ['cut=kappa:1;Nmean:1', /same parameters/],
+  ['compare=nodes:24', /from 2 to 4 variants/],
+  ['compare=nodes:24,24', /all different/],
+  ['compare=nodes:24,2', /nodes/],
+  ['compare=colour:1,2', /compares by nodes/],
+  ['compare=engine:cpu,fast', /one of cpu/],
+  ['compare=init:|R', /FIELD = EXPRESSION/],
+  ['layout=swipe', /no comparison/],
   ['plots=pie', /one of series/],
 ])('%s is reported, and the rest of the link is used', (part, message) => {
   const { view, problems } = readLink(`#v=1&${part}&seed=5`);
@@ -90,4 +97,23 @@ test('initial data, pins, a cut, curves and open views go through a link', () =>
   expect(view.cut).toEqual({ from: { Nmean: 0.1, kappa: 2 }, to: { Nmean: 0.9, kappa: 2 } });
   expect(writeLink(view)).toBe(link);
   expect(JSON.parse(JSON.stringify(view))).toEqual(view);
+});
+
+test('a comparison goes through a link, and a model with no ring has no nodes to compare', () => {
+  const link = '#v=1&model=taxis&compare=nodes:24,48,96&layout=swipe&pair=3,2';
+  const { view } = readLink(link);
+  expect(view.compare).toMatchObject({ layout: 'swipe', pair: [2, 1] });
+  expect(specsOf(view, 'cpu').map(({ experiment }) => experiment.nodes)).toEqual([24, 48, 96]);
+  expect(writeLink(view)).toBe(link);
+  expect(readLink('#model=taxis&compare=seed:1,2&pair=1,3').problems).toEqual([expect.stringMatching(/two different/)]);
+  expect(readLink('#model=patches&compare=nodes:24,48').problems).toEqual([expect.stringMatching(/compares by size/)]);
+});
+
+test('compared initial data go on top of the view’s own', () => {
+  const { view } = readLink('#model=taxis&init=V:1&compare=init:|R=max(x,0.1);N=1');
+  expect(specsOf(view, 'cpu').map(({ experiment }) => experiment.init.join(' '))).toEqual([
+    'V,1',
+    'V,1 R,max(x,0.1) N,1',
+  ]);
+  expect(readLink(writeLink(view)).view).toEqual(view);
 });

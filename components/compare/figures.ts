@@ -1,0 +1,69 @@
+// The plots of a comparison at a point. A run has the colour of its place in the list.
+import type { PointComparison } from '../../src/sweep/compare/at-point.ts';
+import type { Trend } from '../../src/sweep/compare/trends.ts';
+import { axisFor, axisOver, guide, seriesColour, worded, type Figure, type Mark } from '../drawing/figure.ts';
+import { text } from '../strings.ts';
+import type { Named } from '../symbol.ts';
+
+/** Amplitudes below this share of the largest are rounding noise. */
+const SPECTRUM_DEPTH = 1e-12;
+
+export function trendName({ id }: Trend): string {
+  if (id === 'period') return text.axes.period;
+  if (id.startsWith('mean-')) return text.atPoint.mean(id.slice('mean-'.length));
+  return `λ${String.fromCharCode(0x2080 + Number(id.slice('lambda'.length)))}`;
+}
+
+/** Values with their errors, and a line at the limit if there is one. */
+export function trendFigure({ runs }: PointComparison, trend: Trend): Figure {
+  const xs = runs.map(({ nodes }) => nodes);
+  const ys = trend.values.map((value) => value ?? NaN);
+  const [low, high] = [0.8 * xs[0]!, 1.1 * xs.at(-1)!];
+  const marks: Mark[] = [
+    { kind: 'line', xs, ys, colour: 'axis', size: 1 },
+    ...runs.flatMap(({ nodes }, k): Mark[] => {
+      const [value, error, colour] = [ys[k]!, trend.errors[k] ?? 0, seriesColour(k)];
+      return [
+        { kind: 'line', xs: [nodes, nodes], ys: [value - error, value + error], colour },
+        { kind: 'dots', xs: [nodes], ys: [value], colour, size: 4, rows: () => [['±', error]] },
+      ];
+    }),
+  ];
+  if (trend.status === 'converging') {
+    const label: Mark = { kind: 'labels', xs: [low], ys: [trend.limit], labels: [text.atPoint.limit], colour: 'soft' };
+    marks.unshift(guide([low, high], [trend.limit, trend.limit]), label);
+  }
+  const x = axisOver(worded(text.settings.nodes.toLowerCase()), low, high);
+  return { marks, x, y: axisFor(worded(trendName(trend)), marks, 'ys') };
+}
+
+export function profileFigure(
+  { runs, profiles }: PointComparison,
+  field: number,
+  title: Named,
+  isGrid: boolean,
+): Figure | null {
+  const marks = runs.flatMap(({ label }, k): Mark[] => {
+    const ys = profiles?.values[k]?.[field];
+    return ys ? [{ kind: 'line', xs: profiles.x, ys, colour: seriesColour(k), rows: (i) => [[label, ys[i]!]] }] : [];
+  });
+  if (marks.length === 0) return null;
+  const x = isGrid
+    ? axisOver(worded(text.atPoint.share), 0, 1)
+    : axisFor({ name: 'i', label: text.axes.node }, marks, 'xs');
+  return { marks, x, y: axisFor(title, marks, 'ys'), readAcross: true };
+}
+
+export function spectrumFigure({ runs }: PointComparison, field: number): Figure | null {
+  const spectra = runs.map(({ shapes }) => shapes?.[field]?.spectrum);
+  const floor = SPECTRUM_DEPTH * Math.max(0, ...spectra.flatMap((spectrum) => [...(spectrum ?? [])]));
+  const marks = spectra.flatMap((spectrum, k): Mark[] => {
+    if (!spectrum) return [];
+    const ys = spectrum.map((amplitude) => Math.max(amplitude, floor));
+    const rows: Mark['rows'] = (i) => [[runs[k]!.label, spectrum[i]!]];
+    return [{ kind: 'line', xs: spectrum.map((_, waves) => waves), ys, colour: seriesColour(k), rows }];
+  });
+  if (marks.length === 0) return null;
+  const x = axisOver(worded(text.axes.waves), 0, Math.max(...marks.map(({ xs }) => xs.length - 1)));
+  return { marks, x, y: axisFor(worded(text.atPoint.amplitude), marks, 'ys', true), readAcross: true };
+}
