@@ -34,7 +34,13 @@ export function trendFigure({ runs }: PointComparison, trend: Trend): Figure {
     marks.unshift(guide([low, high], [trend.limit, trend.limit]), label);
   }
   const x = axisOver(worded(text.settings.nodes.toLowerCase()), low, high);
-  return { marks, x, y: axisFor(worded(trendName(trend)), marks, 'ys') };
+  // The usual axis would take a change in the fourth digit for rest, and here that change is the point.
+  const title = worded(trendName(trend));
+  const values = marks.flatMap((mark) => [...mark.ys]).filter(Number.isFinite);
+  const [least, most] = [Math.min(...values), Math.max(...values)];
+  const room = 0.15 * (most - least);
+  const y = room > 1e-9 * Math.abs(most) ? axisOver(title, least - room, most + room) : axisFor(title, marks, 'ys');
+  return { marks, x, y };
 }
 
 export function profileFigure(

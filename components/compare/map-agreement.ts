@@ -4,7 +4,7 @@ import type { Regime } from '../../src/analysis/verdict.ts';
 import { regimeLabel } from '../../src/study/category-layers.ts';
 import type { Theme } from '../../src/study/layers.ts';
 import { regimeFamilies, toCss } from '../../src/study/palette.ts';
-import { countingAgreement, type Agreement } from '../../src/sweep/compare/agreement.ts';
+import { agreementOf, countingAgreement, type Agreement, type Transition } from '../../src/sweep/compare/agreement.ts';
 import type { MapData } from '../../src/sweep/map-data.ts';
 import { choice } from '../controls.ts';
 import { MUTABLE, PageElement } from '../element.ts';
@@ -47,7 +47,8 @@ export class MapAgreement extends PageElement {
 
   override render(): TemplateResult {
     const { share = null, same = 0, different = 0, undecided = 0, inexact = 0, table = [] } = this.agreement ?? {};
-    const changes = table.filter(({ from, to }) => from !== to);
+    const isOpen = ({ from, to }: Transition): number => Number(agreementOf([from, to]) === 'undecided');
+    const changes = table.filter(({ from, to }) => from !== to).sort((a, b) => isOpen(a) - isOpen(b));
     // Rounded down, so that 100% means every pixel.
     const percent = share === null ? null : String(Math.floor(1000 * share + 1e-9) / 10);
     return html`<div class="summary">

@@ -52,13 +52,24 @@ export class PointComparisonPanel extends PageElement {
         <div role="status">
           ${conclusion ? html`<h2>${words.verdicts[conclusion.kind](conclusion.from)}</h2>` : html`<h2 class="meaning" ?hidden=${Boolean(error)}>${text.point.computing}</h2>`}
         </div>
-        ${error ? html`<p class="failure" role="alert">${sentence(error)}</p>` : html`<p class="reason">${conclusion?.text ?? words.running(runs.length, variations.length)}</p>`}
+        ${error ? html`<p class="failure" role="alert">${sentence(error)}</p>` : html`<p class="reason">${comparison ? this.reason(comparison) : words.running(runs.length, variations.length)}</p>`}
         <table class="runs">
           ${runs.map((run, k) => this.row(run, comparison ? seriesColour(k) : 'edge'))}
         </table>
         <p class="hint">${words.basis(compare.by === 'engine' ? '' : text.bar.engines[engine])}</p>
       </section>
       ${comparison && this.plots(comparison)}`;
+  }
+
+  private reason({ conclusion, varied, runs }: PointComparison): string {
+    const { traits, shortWaves } = runs.at(-1)!.verdict;
+    const caveat =
+      varied === 'habitat'
+        ? text.compare.habitat
+        : varied === 'grid' && gridDoubt(traits, shortWaves)
+          ? words.finestDoubted
+          : '';
+    return `${words.reasons[conclusion.kind]} ${caveat}`;
   }
 
   private row({ label, verdict }: ComparedRun, colour: string): TemplateResult {

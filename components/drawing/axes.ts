@@ -57,7 +57,7 @@ function evenTicks(low: number, high: number, count: number): Tick[] {
 }
 
 const DIGIT_WIDTH = 7;
-const LABEL_GAP = 14;
+const LABEL_GAP = 10;
 const TITLE_ROOM = 34;
 
 /** A long axis gets more ticks than a short one, and further apart. */

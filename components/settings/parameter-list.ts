@@ -48,6 +48,11 @@ export class ParameterList extends ViewElement {
       set(roundWithin(exact, width));
     };
     const [hold, release] = [(): void => this.store.hold(), (): void => this.store.release()];
+    const grab = (): void => {
+      hold();
+      // The pointer may be let go anywhere.
+      addEventListener('pointerup', release, { once: true });
+    };
     return html`<div class="parameter">
       <span class="name">${symbol(name)}</span>
       <span class="hint" title=${label}>${label}</span>
@@ -60,9 +65,8 @@ export class ParameterList extends ViewElement {
           aria-valuetext=${formatNumber(value)}
           .value=${live(String(position))}
           @input=${slide}
-          @pointerdown=${hold}
+          @pointerdown=${grab}
           @keydown=${(event: KeyboardEvent) => event.repeat && hold()}
-          @pointerup=${release}
           @pointercancel=${release}
           @keyup=${release}
           @blur=${release}

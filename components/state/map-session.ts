@@ -4,6 +4,7 @@ import type { MapData } from '../../src/sweep/map-data.ts';
 import type { Painter } from '../../src/sweep/painter.ts';
 import type { EngineReport } from '../../src/sweep/pool.ts';
 import { systemKey } from '../../src/sweep/setups.ts';
+import { text } from '../strings.ts';
 import { variationsOf } from './comparison.ts';
 import { experimentOf, specsOf, type View } from './view.ts';
 
@@ -48,7 +49,9 @@ export class MapSession {
   /** Of the variants. */
   get labels(): string[] {
     const { compare } = this.view;
-    return compare ? variationsOf(compare).map(variationLabel) : [];
+    return (compare ? variationsOf(compare) : []).map((each) =>
+      each.size ? text.compare.size(each.size) : variationLabel(each),
+    );
   }
 
   /** With `coarse`, only a few pixels are painted, over the last picture. */

@@ -25,7 +25,9 @@ test('linked maps share their zoom, cursor and selection, and can be swiped', as
   expect(await centre('.cross')).toEqual(inFirst);
   await app.clickPixel(7, 2, 1);
   expect(await centre('.marker')).toEqual(inFirst);
-  await eventually(() => app.text('point-comparison .reason')).toContain('Same regime in every run: equilibrium');
+  await eventually(() => app.text('point-comparison .conclusion')).toMatch(
+    /^Same regime[^]*habitat[^]*4 nodes\s+Uniform/,
+  );
 
   await app.control('Pause').click();
   await app.hoverPixel(4, 4, 1);
