@@ -3,7 +3,8 @@ import type { MapData } from '../../src/sweep/map-data.ts';
 import type { Painter } from '../../src/sweep/painter.ts';
 import type { Axis } from '../../src/sweep/axis.ts';
 import { footprint } from './footprint.ts';
-import { both, nearestIndex, positionOn, type Pair } from './plane.ts';
+import { pixelOf } from './pictures.ts';
+import { both, positionOn, type Pair } from './plane.ts';
 
 /** One stroke of a brush over a map. Places and radii are shares of the frame. */
 export class Brushing {
@@ -21,9 +22,7 @@ export class Brushing {
     at: Pair<number>,
   ) {
     if (brush.kind === 'spread' && painter.spread?.over !== map) {
-      const position = positionOn(map, axes, at);
-      const { x, y } = both((side) => nearestIndex(map.spec[side], position[side]));
-      painter.pickAttractor(y * map.width + x, undefined, map);
+      painter.pickAttractor(pixelOf(map, axes, at), undefined, map);
     }
     this.stroke = painter.beginStroke(brush, map);
     this.touched = new Uint8Array(map.size);

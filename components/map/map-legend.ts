@@ -42,7 +42,7 @@ export class MapLegend extends PageElement {
         legend.kind === 'categories'
           ? legend.entries.map(({ key, label, colour }) => coloured(key, label, colour))
           : html`<li class="bar">${colourBar(legend.stops, legend.ticks)}</li>
-              ${coloured(MISSING, text.map.missing, legend.missing)}`
+              ${coloured(MISSING, layer.id.startsWith('difference-') ? text.compare.missing : text.map.missing, legend.missing)}`
       }
       ${mark('filled', text.map.filled, unfinished.length > 0)} ${mark('outdated', text.brushed.outdated, outdated)}
       ${mark(

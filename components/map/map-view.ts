@@ -147,7 +147,7 @@ export class MapView extends PageElement {
     return html`<map-readout
       .picture=${picture}
       .spot=${spotOf(picture, axes, pointer)}
-      .under=${pixelOf(picture, axes, pointer)}
+      .under=${pixelOf(picture.map, axes, pointer)}
       .theme=${this.theme}
       class=${pointer.y < 0.35 ? 'above' : ''}
       style="--x: ${left + pointer.x * width}px; top: ${top + (1 - pointer.y) * height}px"

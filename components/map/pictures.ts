@@ -30,7 +30,7 @@ export function pictureAt(pane: Pane | undefined, at: Pair<number>): Picture | n
 }
 
 /** The map's own pixel at a place in the frame. */
-export function pixelOf({ map }: Picture, axes: Pair<Axis>, at: Pair<number>): number {
+export function pixelOf(map: MapData, axes: Pair<Axis>, at: Pair<number>): number {
   const position = positionOn(map, axes, at);
   const { x, y } = both((side) => nearestIndex(map.spec[side], position[side]));
   return y * map.width + x;
@@ -39,7 +39,7 @@ export function pixelOf({ map }: Picture, axes: Pair<Axis>, at: Pair<number>): n
 /** The result that is drawn uppermost there. */
 export function spotOf(picture: Picture, axes: Pair<Axis>, at: Pair<number>): Spot {
   const { map, spread, patches } = picture;
-  const pixel = pixelOf(picture, axes, at);
+  const pixel = pixelOf(map, axes, at);
   if (spread?.map.status(pixel) === 'computed') return { map: spread.map, pixel };
   const { x, y } = positionOn(map, axes, at);
   const spot = spotAt(map, x, y);

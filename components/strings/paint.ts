@@ -99,6 +99,7 @@ export const paintText = {
     layouts: { side: 'Side by side', swipe: 'Swipe', difference: 'Difference' },
     curvesOf: (variant: string) => `Curves are those of the last variant (${variant}).`,
     size: (n: number) => `${n} × ${n}`,
+    missing: 'No value in one or both',
     divider: 'Divider',
     habitat: 'More chambers is a different habitat, not a finer grid.',
     variables: (names: string) => `this model compares by ${names}.`,
@@ -116,7 +117,7 @@ export const paintText = {
     share: (percent: string) => `${percent}% agree`,
     none: 'Nothing to compare yet',
     counted: (same: number, decided: number) =>
-      `Same regime in ${count(same)} of ${count(decided)} pixels, survivors aside.`,
+      `Same regime in ${count(same)} of ${count(decided)} pixels (extinctions aside).`,
     undecided: (n: number) => `${count(n)} more undecided.`,
     inexact: (n: number) => `${count(n)} compared with the nearest pixel.`,
     changes: 'What turned into what',

@@ -68,11 +68,19 @@ test('a single map warns of the under-resolved pixel, and a recheck finds its tr
   await eventually(() => app.text('map-agreement')).toMatch(/haos\s+2-torus\s+1/);
 });
 
-test('a model with no ring is offered no nodes', async () => {
+test('a model with no ring is offered no nodes, and a variant that cannot run says why', async () => {
   const app = await open('v=1&model=patches&size=2&curves=none');
   await app.control('Pause').click();
   await app.page.getByRole('button', { name: /^Compare/ }).click();
   await eventually(() => app.control('What to compare').inputValue()).toBe('size');
   expect(await app.control('What to compare').innerText()).not.toContain('Nodes');
   await eventually(async () => (await app.pixels(2)).length).toBe(129);
+
+  await app.choose('What to compare', 'engine');
+  await app.choose('Variant 1', 'gpu');
+  await app.control('Resume').click();
+  expect(await app.text('.message.failed')).toMatch(/WebGPU/);
+  expect(await app.text('point-comparison .failure')).toMatch(/WebGPU/);
+  await app.control('Undo').click();
+  await eventually(() => app.page.locator('.message.failed').count()).toBe(0);
 });

@@ -4,13 +4,16 @@ import { EMPTY, HYSTERESIS, opaque, SMALL } from './models.ts';
 
 const open = servedApp();
 
-async function painted(link = SMALL): Promise<App> {
+/** Curves and views take workers of their own, and these tests look at neither. */
+const BARE = `${SMALL}&curves=none&plots=`;
+
+async function painted(link = BARE): Promise<App> {
   const app = await open(link);
   await app.painted();
   return app;
 }
 
-test('the read-out gives the pixel’s place, regime and reason', async () => {
+test('the read-out gives the pixel’s place, regime and reason; arrows move the selection, and stop at the edge', async () => {
   const app = await painted();
   await app.hoverPixel(7, 2);
   await eventually(() => app.text('map-readout .finding')).toBe('Uniform equilibrium');
@@ -18,12 +21,9 @@ test('the read-out gives the pixel’s place, regime and reason', async () => {
   expect(await app.text('map-readout .hint')).toMatch(/rest/);
   expect(await app.text('map-legend')).toMatch(/Uniform equilibrium[^]*Cycle/);
   expect(await app.text('map-panel')).not.toMatch(/Filled in/);
-});
 
-test('arrow keys move the selection by a pixel, and stop at the edge', async () => {
-  const app = await painted();
   await app.clickPixel(7, 2);
-  for (const key of ['ArrowRight', 'ArrowRight', 'ArrowDown']) await app.page.keyboard.press(key);
+  await app.press('ArrowRight', 'ArrowRight', 'ArrowDown');
   expect([await app.control('alpha').inputValue(), await app.control('cv').inputValue()]).toEqual(['0.66', '0.02']);
   expect(await app.computed()).toBe(81);
 });
@@ -100,14 +100,14 @@ test('following upwards keeps prey that a cold start loses, and drill-down opens
 });
 
 test('the coexistence layer paints the plane from other starts, and finds where they differ', async () => {
-  const app = await painted(`${HYSTERESIS}&layer=coexistence`);
+  const app = await painted(`${HYSTERESIS}&layer=coexistence&curves=none&plots=`);
   expect(await app.computed()).toBeGreaterThan(25);
   await app.hoverPixel(4, 0);
   await eventually(() => app.text('map-readout .finding')).toMatch(/differ/);
 });
 
-test('a pause holds the count until it is resumed', async () => {
-  const app = await open(SMALL.replace('size=9', 'size=257'));
+test('a pause holds the count until it is resumed, and a changed setting wipes the picture at once', async () => {
+  const app = await open(BARE.replace('size=9', 'size=129'));
   await eventually(() => app.computed()).toBeGreaterThan(0);
   await app.control('Pause').click();
   expect(await app.text('.progress')).toContain('Paused');
@@ -118,17 +118,14 @@ test('a pause holds the count until it is resumed', async () => {
   expect(await app.computed()).toBe(held);
   await app.control('Resume').click();
   await eventually(() => app.computed()).toBeGreaterThan(held);
-});
 
-test('a changed setting wipes the picture at once', async () => {
-  const app = await painted();
   await app.control('Pause').click();
   await app.type('gamma', '1.5');
   expect(new Set((await app.pixels()).flat())).toEqual(new Set([EMPTY]));
 });
 
 test('rapid changes end in the very map that their link paints afresh', async () => {
-  const app = await open(`${SMALL}&layer=mean-predator`);
+  const app = await open(`${BARE}&layer=mean-predator`);
   const slider = app.control('gamma slider');
   for (const [step, engine] of ['f64', 'cpu', 'f64', 'auto'].entries()) {
     await eventually(() => app.computed()).toBeGreaterThan(0);
@@ -138,7 +135,7 @@ test('rapid changes end in the very map that their link paints afresh', async ()
   }
   await app.choose('Model', 'taxis');
   await app.choose('Model', 'patches');
-  await app.page.evaluate((link) => (location.hash = link), `${SMALL}&layer=mean-predator&set=gamma:0.9`);
+  await app.page.evaluate((link) => (location.hash = link), `${BARE}&layer=mean-predator&set=gamma:0.9`);
   await eventually(() => app.computed()).toBeGreaterThan(0);
   const { x, y, width } = (await slider.boundingBox())!;
   await app.drag([x + 0.1 * width, y + 10], [x + 0.9 * width, y + 10]);

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { eventually, servedApp } from './app.ts';
 
 const open = servedApp();
-const SMALL = 'v=1&model=compartments&nodes=3&size=5&transient=200&time=100&layer=mean-predator';
+const SMALL = 'v=1&model=compartments&nodes=3&size=5&transient=200&time=100&layer=mean-predator&curves=none&plots=';
 
 test('a slider repaints the map, and going back shows the earlier one without computing', async () => {
   const app = await open(SMALL);
@@ -75,22 +75,27 @@ test('the theme follows the system until it is chosen, and the choice is remembe
   await eventually(theme).toBe('light');
 });
 
-test.each([
-  [360, 740],
-  [1024, 768],
-  [1920, 1080],
-])('at %i by %i nothing runs off the page and no equation is cut', async (width, height) => {
-  const app = await open('v=1&size=2', { viewport: { width, height } });
+test('on a phone, a projector and a wide screen nothing runs off the page and no equation is cut', async () => {
+  const app = await open('v=1&size=2');
   await app.control('Pause').click();
   for (const model of ['taxis', 'patches', 'compartments', 'cosymmetric']) {
     await app.choose('Model', model);
-    await app.page.locator('[plot=series]').scrollIntoViewIfNeeded();
-    await app.page.locator('[plot=series] canvas').waitFor();
-    await app.page.evaluate(() => document.fonts.ready);
-    const overflowing = await app.page
-      .locator('html, top-bar, settings-panel, point-panel, .equations')
-      .evaluateAll((all) => all.filter((each) => each.scrollWidth > each.clientWidth).map((each) => each.tagName));
-    expect(overflowing, model).toEqual([]);
+    for (const [width, height] of [
+      [360, 740],
+      [1024, 768],
+      [1920, 1080],
+    ] as const) {
+      await app.page.setViewportSize({ width, height });
+      await app.page.locator('[plot=series]').scrollIntoViewIfNeeded();
+      await app.page.locator('[plot=series] canvas').waitFor();
+      await app.page.evaluate(() => document.fonts.ready);
+      // Plots follow a new size a frame later.
+      await eventually(() =>
+        app.page
+          .locator('html, top-bar, settings-panel, point-panel, map-tools, .equations')
+          .evaluateAll((all) => all.filter((each) => each.scrollWidth > each.clientWidth).map((each) => each.tagName)),
+      ).toEqual([]);
+    }
     expect(await app.page.locator('.temml-error').count()).toBe(0);
   }
 });
