@@ -10,6 +10,7 @@ const app: ViteUserConfig = {
     include: ['tests/**/*.test.ts'],
     // Dawn does not survive in worker threads.
     pool: 'forks',
+    maxWorkers: 2,
     testTimeout: 120_000,
     hookTimeout: 180_000,
   },

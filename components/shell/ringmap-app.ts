@@ -10,6 +10,7 @@ import '../map/map-panel.ts';
 import '../point/point-panel.ts';
 import '../settings/settings-panel.ts';
 import { followAddressBar } from '../state/address-bar.ts';
+import { inquiries } from '../state/asker.ts';
 import { readLink } from '../state/link.ts';
 import { MapSession } from '../state/map-session.ts';
 import { PointSet } from '../state/point-set.ts';
@@ -21,6 +22,8 @@ import './top-bar.ts';
 
 /** Results arrive far more often than the eye needs them. */
 const REDRAW_MS = 120;
+/** On a first visit the point and the curves wait for this many pixels, or this long, since they share its cores. */
+const HEAD_START = { pixels: 12, ms: 1500 };
 
 /** The page: joins the view to the painter and the drill, and lays out the panels. */
 @customElement('ringmap-app')
@@ -30,11 +33,17 @@ export class RingmapApp extends PageElement {
   private readonly store = new Store({ ...this.link.view, theme: savedTheme() });
   private readonly maps = new MapSession(new Painter(new Pool(browserPlatform())), () => this.redrawSoon());
   private readonly points = new PointSet(() => this.querySelector('point-panel')?.requestUpdate());
+  private starting = true;
   private redraw: ReturnType<typeof setTimeout> | undefined;
 
   override connectedCallback(): void {
     super.connectedCallback();
-    this.store.subscribe(() => this.showView());
+    inquiries.rest(true);
+    setTimeout(() => this.endHeadStart(), HEAD_START.ms);
+    this.store.subscribe(() => {
+      this.endHeadStart();
+      this.showView();
+    });
     followAddressBar(this.store, (problems) => (this.problems = problems));
     addEventListener('keydown', (event) => this.onKey(event));
     systemDark.addEventListener('change', () => this.requestUpdate());
@@ -46,7 +55,8 @@ export class RingmapApp extends PageElement {
     document.documentElement.dataset.theme = themeInUse(view.theme);
     const title = `${modelOf(view.model).title} · ${text.name}`;
     if (document.title !== title) document.title = title;
-    this.points.show(view, this.maps);
+    if ((this.maps.map?.computed ?? 0) >= HEAD_START.pixels) this.endHeadStart();
+    if (!this.starting) this.points.show(view, this.maps);
   }
 
   override render(): TemplateResult {
@@ -88,6 +98,13 @@ export class RingmapApp extends PageElement {
     else if (letter === 'Z') this.store.undo();
     else return;
     event.preventDefault();
+  }
+
+  private endHeadStart(): void {
+    if (!this.starting) return;
+    this.starting = false;
+    inquiries.rest(false);
+    this.requestUpdate();
   }
 
   private showView(): void {

@@ -4,8 +4,8 @@ import { Inquiries, type Answer } from '../../src/sweep/drill-inquiries.ts';
 import type { Details, Topic } from '../../src/sweep/drill-questions.ts';
 import type { Experiment } from '../../src/sweep/experiment.ts';
 
-/** Enough that a long cut or family leaves room for the views of a point. */
-const MOST_WORKERS = 4;
+/** Enough that a long cut or family leaves room for the views of a point, if there are cores for it. */
+const MOST_WORKERS = Math.max(2, Math.min(4, navigator.hardwareConcurrency));
 export const inquiries = new Inquiries(spawnDrillWorker, MOST_WORKERS);
 
 /** Lets an element ask questions as it renders. What it does not ask again in its next render is cancelled. */

@@ -62,6 +62,10 @@ export function decideRegime(findings: Findings): Decision {
     return escaped ? { regime: 'diverged', reason: 'keeps-growing', settled: true } : undecided('still-drifting');
   }
   const drifting = isDrifting(populations);
+  // A logarithm that is falling now may come back once the others have stopped drifting.
+  const { fields } = evidence.system.model;
+  if (drifting && populations.some(({ fate }, f) => fate === 'extinct' && fields[f]!.log))
+    return undecided('still-drifting');
   const decision = asRest(findings, drifting) ?? asCycle(findings, drifting) ?? byExponents(findings, drifting);
   if (drifting) return { ...decision, settled: false, family: false };
   // A species that dies out very slowly also leaves an exponent that cannot be told from zero.

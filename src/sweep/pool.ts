@@ -55,11 +55,14 @@ export class Pool {
 
   /** Compiles the experiment's system, to be sure that the engine can run it. Throws EngineUnavailable. */
   async chooseEngine(choice: EngineChoice, experiment: Experiment): Promise<EngineReport> {
+    // Two workers compile while the adapter is sought. If one cannot, the work that needs it will say so.
+    const likely = choice === 'auto' ? 'cpu' : choice;
+    for (let index = 0; index < Math.min(2, this.crewSize(likely)); index++) {
+      this.describe(likely, index, experiment).catch(() => undefined);
+    }
     const wantsGpu = choice === 'auto' || choice === 'gpu';
     const adapter = wantsGpu ? await (this.adapter ??= this.platform.probeAdapter()) : null;
     const report = async (kind: EngineKind, note: string | null = null): Promise<EngineReport> => {
-      // The second worker compiles meanwhile. If it cannot, the work that needs it will say so.
-      if (this.crewSize(kind) > 1) this.describe(kind, 1, experiment).catch(() => undefined);
       const { description } = await this.describe(kind, 0, experiment);
       return { kind, description, adapter: adapter?.name ?? null, workers: this.crewSize(kind), note };
     };

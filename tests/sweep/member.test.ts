@@ -154,6 +154,11 @@ describe('the regime', () => {
     expectNear((await runPoint("x' = -0.3*x\ninit x = 1\nlog x")).exponents, [-0.3], 1e-3);
   });
 
+  it('is undecided where a short run ends while the prey is deep but will recover', async () => {
+    const { regime } = await runPoint('patches', { set: { c1: 0.0005 }, transient: 1000, time: 2000 });
+    expect(regime).toBe('undecided');
+  });
+
   it('is put into words with its numbers', async () => {
     const result = await runPoint(hopf('a', 'b', 0.5, 1) + hopf('c', 'd', 1, 'sqrt(2)'));
     expect(explain(result, result.setup.system.model)).toMatch(/^Two exponents zero within 0\.00\d+, the third -1\.$/);
