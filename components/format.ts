@@ -1,21 +1,13 @@
 import { InputError } from '../src/model/errors.ts';
+import { formatNumber, withMinus } from '../src/study/figures.ts';
 import { axisPosition, axisValue, type Axis } from '../src/sweep/axis.ts';
 import { text } from './strings.ts';
 
-const withMinus = (digits: string): string => digits.replaceAll('-', '−');
+export { formatNumber };
 
 /** For a box that the user edits: plain characters, and no noise from binary fractions. */
 export function editable(value: number): string {
   return String(Number(value.toPrecision(12)));
-}
-
-/** For reading, to so many significant digits. */
-export function formatNumber(value: number, digits = 4): string {
-  if (!Number.isFinite(value)) return Number.isNaN(value) ? '–' : withMinus(value > 0 ? '∞' : '-∞');
-  const rounded = Number(value.toPrecision(digits));
-  const size = Math.abs(rounded);
-  const plain = size === 0 || (size >= 1e-4 && size < 1e6);
-  return withMinus(plain ? String(rounded) : rounded.toExponential().replace('+', ''));
 }
 
 /** With enough digits to tell it from the next pixel's value. */

@@ -86,6 +86,7 @@ export const text = {
     zoomOut: 'Zoom out',
     reset: 'Reset the view',
     legend: 'Legend',
+    export: 'Export',
     filled: 'Filled in from neighbours',
     filledLong: 'Filled in from a neighbour; not computed yet.',
     empty: 'Not computed yet.',

@@ -1,7 +1,7 @@
 import type { Scale } from './axes.ts';
 import { putPixels, themeColour } from './canvas.ts';
 import { RAMP, type Mark, type Numbers, type Raster } from './figure.ts';
-import { LabelPlacer } from './labels.ts';
+import { LabelPlacer } from '../../src/study/labels.ts';
 
 /** A canvas strokes many short paths much faster than a long one that crosses itself. */
 const SEGMENTS_A_PATH = 64;

@@ -1,9 +1,9 @@
 import { html, svg, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import type { Curve } from '../../src/analysis/curves/curves.ts';
+import { placeNames, type Spot } from '../../src/study/curve-names.ts';
 import type { Axis } from '../../src/sweep/axis.ts';
 import { scaleOf } from '../drawing/axes.ts';
-import { LabelPlacer } from '../drawing/labels.ts';
 import { PageElement, Size } from '../element.ts';
 import { pinColour } from '../state/point-set.ts';
 import { modelOf, valueOf, type Values, type View } from '../state/view.ts';
@@ -22,11 +22,6 @@ export interface Overlay {
   readonly pins: readonly (Pair<number> | null)[];
   readonly cut: Line | null;
 }
-
-type Spot = readonly [number, number];
-
-/** Where along a curve its name is tried, in turn. */
-const LABEL_PLACES = [0.5, 0.35, 0.65, 0.2, 0.8];
 
 export function overlayOf(view: View, curves: readonly Curve[]): Overlay {
   const names = [view.x.parameter, view.y.parameter];
@@ -57,19 +52,12 @@ export class MapOverlay extends PageElement {
     const [across, up] = [scaleOf(edgesOf(this.axes.x), 0, width), scaleOf(edgesOf(this.axes.y), height, 0)];
     const spot = ({ x, y }: Pair<number>): Spot => [across(x), up(y)];
     const { curves, pins, cut } = this.overlay;
-    const placer = new LabelPlacer(width, height);
     const drawn = curves.map((curve) => ({ curve, spots: curve.points.map(([x, y]) => spot({ x, y })) }));
-    const named = new Set<string>();
-    const labels = drawn.map(({ curve, spots }) => {
-      const name = `${text.curves.kinds[curve.kind]}${curve.waves ? ` ${curve.waves}` : ''} (${curve.state})`;
-      for (const share of !curve.bounding && named.has(name) ? [] : LABEL_PLACES) {
-        const at = placer.place(name, ...alongPath(spots, share));
-        if (!at) continue;
-        if (!curve.bounding) named.add(name);
-        return svg`<text class="name" x=${at.x} y=${at.y}>${name}</text>`;
-      }
-      return null;
-    });
+    const nameOf = ({ kind, waves, state }: Curve): string =>
+      `${text.curves.kinds[kind]}${waves ? ` ${waves}` : ''} (${state})`;
+    const labels = placeNames(drawn, nameOf, width, height).map(
+      ({ name, x, y }) => svg`<text class="name" x=${x} y=${y}>${name}</text>`,
+    );
     return html`<svg width=${width} height=${height}>
       ${drawn.toReversed().map(({ curve, spots }) => edged(spots, curve.bounding ? 'curve' : 'curve minor'))} ${labels}
       ${cut && edged(arrow(spot(cut.from), spot(cut.to)), 'cut')}
@@ -92,15 +80,4 @@ function arrow(from: Spot, to: Spot): Spot[] {
   const heading = Math.atan2(to[1] - from[1], to[0] - from[0]);
   const barb = (turn: number): Spot => [to[0] - 11 * Math.cos(heading + turn), to[1] - 11 * Math.sin(heading + turn)];
   return [from, to, barb(0.45), to, barb(-0.45)];
-}
-
-function alongPath(spots: readonly Spot[], share: number): Spot {
-  const steps = spots.slice(1).map(([x, y], i) => Math.hypot(x - spots[i]![0], y - spots[i]![1]));
-  let left = share * steps.reduce((sum, step) => sum + step, 0);
-  return spots[
-    Math.max(
-      0,
-      steps.findIndex((step) => (left -= step) <= 0),
-    )
-  ]!;
 }

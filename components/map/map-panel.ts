@@ -1,6 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
+import type { CurveSet } from '../../src/analysis/curves/curves.ts';
 import { LIMITS } from '../../src/model/limits.ts';
 import type { Theme } from '../../src/study/layers.ts';
 import type { MapData } from '../../src/sweep/map-data.ts';
@@ -31,6 +32,8 @@ export class MapPanel extends PageElement {
   @state() private pointed: string | null = null;
   /** The recheck whose warnings are shown again, in place of its changes. */
   @state() private setAside: MapData | null = null;
+  @state() private exporting = false;
+  @state() private exportError: unknown = null;
   private readonly asker = new Asker(this);
   private readonly pictures = new Pictures();
   private readonly later = new ComparisonViews(this);
@@ -62,6 +65,8 @@ export class MapPanel extends PageElement {
       <map-tools .store=${store} .maps=${maps} @taken=${this.focusMap}></map-tools>
       ${compare && this.later.get() && html`<compare-bar .store=${store} .view=${view}></compare-bar>`}
       ${this.later.error ? html`<p class="failure" role="alert">${sentence(this.later.error)}</p>` : nothing}
+      ${this.exportError ? html`<p class="failure" role="alert">${sentence(this.exportError)}</p>` : nothing}
+      ${this.exportDialog({ curves: overlay.curves, notes }, found !== null && !found.done)}
       <div class="stage panes-${panes.length}">
         <map-stage
           .store=${store}
@@ -164,7 +169,30 @@ export class MapPanel extends PageElement {
       ${toggle(html`${icon('compare')}${text.compare.title}`, text.compare.about, compare !== null, (on) =>
         store.change({ compare: on ? suggestedComparison(modelOf(model)) : null }),
       )}
+      <button class="toggle" aria-haspopup="dialog" ?disabled=${!this.maps.layer} @click=${this.openExport}>
+        ${icon('download')}${text.map.export}
+      </button>
     </div>`;
+  }
+
+  private async openExport(): Promise<void> {
+    try {
+      await import('../export/export-dialog.ts');
+      [this.exporting, this.exportError] = [true, null];
+    } catch (error) {
+      this.exportError = error;
+    }
+  }
+
+  private exportDialog(curves: CurveSet, tracing: boolean): TemplateResult | null {
+    const pictures = this.exporting ? this.pictures.of(this.maps) : [];
+    if (pictures.length === 0) return null;
+    return html`<export-dialog
+      .pictures=${pictures}
+      .curves=${curves}
+      .tracing=${tracing}
+      @closed=${() => (this.exporting = false)}
+    ></export-dialog>`;
   }
 
   private focusMap(): void {

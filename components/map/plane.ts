@@ -1,6 +1,7 @@
 import { axisPosition, axisValue, type Axis } from '../../src/sweep/axis.ts';
 import type { MapData } from '../../src/sweep/map-data.ts';
-import type { Extent } from '../drawing/axes.ts';
+
+export { edgesOf } from '../../src/study/ticks.ts';
 
 export interface Pair<T> {
   readonly x: T;
@@ -9,11 +10,6 @@ export interface Pair<T> {
 
 export function both<T>(make: (side: 'x' | 'y') => T): Pair<T> {
   return { x: make('x'), y: make('y') };
-}
-
-/** Values stand at the centres of pixels, so the picture reaches half a pixel past each end. */
-export function edgesOf(axis: Axis): Extent {
-  return { low: axisValue(axis, -0.5), high: axisValue(axis, axis.count - 0.5), log: axis.log };
 }
 
 export function nearestIndex({ count }: Axis, position: number): number {

@@ -1,6 +1,7 @@
 import { coexistenceOf } from '../sweep/coexistence.ts';
 import type { MapData } from '../sweep/map-data.ts';
 import type { Finding, Quantity } from '../sweep/verdict-table.ts';
+import { resultOf } from './settings.ts';
 
 interface Column {
   readonly name: string;
@@ -10,22 +11,34 @@ interface Column {
 
 const CHUNK_ROWS = 1024;
 
+/** Single numbers of a pixel, under the names that files give them. */
+export const MEASURES: readonly (readonly [string, Quantity])[] = [
+  ['period', 'period'],
+  ['spikes', 'spikes'],
+  ['wave_number', 'waveNumber'],
+  ['wave_speed', 'waveSpeed'],
+  ['synchrony', 'synchrony'],
+  ['dimension', 'dimension'],
+  ['short_waves', 'shortWaves'],
+];
+
 /** The map as CSV in pieces, to be written or joined in turn: a header, then a row a pixel with x running fastest. */
 export function* csvChunks(map: MapData): Generator<string> {
   const columns = resultColumns(map);
   const { x, y } = map.spec;
   const compared = map.companions.length > 0 ? coexistenceOf(map) : null;
-  const last = ['status', ...(map.longer > 0 ? ['run'] : []), ...(compared ? ['coexistence'] : [])];
+  // The page goes on painting between pieces, and the columns must not change.
+  const hasLonger = map.longer > 0;
+  const last = ['status', ...(hasLonger ? ['run'] : []), ...(compared ? ['coexistence'] : [])];
   yield headerLine([x.parameter, y.parameter, ...columns.map(({ name }) => name), ...last]);
   for (let first = 0; first < map.size; first += CHUNK_ROWS) {
     const lines = [];
     for (let pixel = first; pixel < Math.min(map.size, first + CHUNK_ROWS); pixel++) {
-      // The picture from before a slider moved is no result of this map.
-      const source = map.isOutdated(pixel) ? -1 : map.source(pixel);
+      const source = resultOf(map, pixel);
       let line = `${map.xValues[pixel % map.width]},${map.yValues[Math.floor(pixel / map.width)]}`;
       for (const column of columns) line += source < 0 ? ',' : `,${column.cell(source)}`;
       line += `,${source < 0 ? 'empty' : map.status(pixel)}`;
-      if (map.longer > 0) line += source < 0 ? ',' : map.ranLonger(source) ? ',longer' : ',usual';
+      if (hasLonger) line += source < 0 ? ',' : map.ranLonger(source) ? ',longer' : ',usual';
       lines.push(`${line}${compared ? `,${compared(pixel)}` : ''}\n`);
     }
     yield lines.join('');
@@ -59,13 +72,7 @@ function resultColumns({ verdicts, model, setup }: MapData): Column[] {
     ...perExponent('error', 'errors'),
     words('traits', ({ traits }) => traits.join(' ')),
     words('extinct', ({ extinct }) => extinct.map((field) => model.fields[field]!.name).join(' ')),
-    number('period', 'period'),
-    number('spikes', 'spikes'),
-    number('wave_number', 'waveNumber'),
-    number('wave_speed', 'waveSpeed'),
-    number('synchrony', 'synchrony'),
-    number('dimension', 'dimension'),
-    number('short_waves', 'shortWaves'),
+    ...MEASURES.map(([name, quantity]) => number(name, quantity)),
     ...model.observables.flatMap(({ name }, k) => [
       number(`mean_${name}`, 'means', k),
       number(`swing_${name}`, 'swings', k),

@@ -12,3 +12,14 @@ export function figureWithError(value: number, error: number): string {
   const shown = supported >= 1 ? figure(value, Math.min(supported, 6)) : '0';
   return `${shown} ± ${figure(error, 2)}`;
 }
+
+export const withMinus = (digits: string): string => digits.replaceAll('-', '−');
+
+/** For reading, to so many significant digits. */
+export function formatNumber(value: number, digits = 4): string {
+  if (!Number.isFinite(value)) return Number.isNaN(value) ? '–' : withMinus(value > 0 ? '∞' : '-∞');
+  const rounded = Number(value.toPrecision(digits));
+  const size = Math.abs(rounded);
+  const plain = size === 0 || (size >= 1e-4 && size < 1e6);
+  return withMinus(plain ? String(rounded) : rounded.toExponential().replace('+', ''));
+}

@@ -1,4 +1,5 @@
 import { decode } from 'fast-png';
+import { unzipSync } from 'fflate';
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -95,6 +96,14 @@ test('map follows an attractor, compares starts and draws a layer', () => {
   expect(decode(readFileSync(join(folder, 'mean.png'))).text['Ringmap legend']).toContain('Mean of u');
 });
 
+test('map writes a figure with curves in grey, and arrays', () => {
+  const small = ['map', bistable, '--x', 'a=-0.9:0.9:4', '--y', 'b=1:2:2', '--engine', 'f64'];
+  expect(launched(...small, '--curves', '--palette', 'grey', '--out', 'figure.svg').status).toBe(0);
+  expect(read('figure.svg')).toMatch(/"engine":"f64".*"palette":"grey".*>Fold/);
+  expect(launched(...small, '--out', 'arrays.npz').status).toBe(0);
+  expect(Object.keys(unzipSync(readFileSync(join(folder, 'arrays.npz'))))).toContain('regime.npy');
+});
+
 /** A sine of amplitude a/(b + 1) on the exact ring, and of a/(b + 4 sin^2(h/2)/h^2) on a grid. */
 const heated = file(
   'heated.ring',
@@ -158,6 +167,8 @@ test.each<[string[], RegExp]>([
   [[...plane, out, '--y', 'a=0:1:2'], /both axes/],
   [[...plane, out, '--workers', '0'], /--workers 0/],
   [[...plane, join(folder, 'map.xlsx')], /must end in \.csv or \.png/],
+  [[...plane, join(folder, 'map.png'), '--curves'], /--curves is for figures/],
+  [[...plane, join(folder, 'map.npz'), '--layer', 'period'], /--layer is for pictures/],
   [[...plane, join(folder, 'absent', 'map.csv')], /cannot write .*no such file or folder/],
   [[...plane, join(folder, 'folder.csv')], /it is a folder/],
   [[...plane, join(folder, 'map.png'), '--layer', 'wave-speed'], /no such layer.*lambda1/],
