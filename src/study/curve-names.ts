@@ -12,16 +12,17 @@ export function placeNames(
   nameOf: (curve: Curve) => string,
   width: number,
   height: number,
-): { name: string; x: number; y: number }[] {
+): { name: string; x: number; y: number; spot: Spot }[] {
   const placer = new LabelPlacer(width, height);
   const named = new Set<string>();
   return drawn.flatMap(({ curve, spots }) => {
     const name = nameOf(curve);
     for (const share of !curve.bounding && named.has(name) ? [] : LABEL_PLACES) {
-      const at = placer.place(name, ...alongPath(spots, share));
+      const spot = alongPath(spots, share);
+      const at = placer.place(name, ...spot);
       if (!at) continue;
       if (!curve.bounding) named.add(name);
-      return [{ name, ...at }];
+      return [{ name, spot, ...at }];
     }
     return [];
   });

@@ -102,7 +102,9 @@ function drawCurves({ spec }: MapData, curves: readonly Curve[]): Content {
         element('polyline', { points: spots.join(' '), fill: 'none', ...edge, 'stroke-width': bounding ? 3 : 2 }),
         element('polyline', { points: spots.join(' '), ...curveStyle(bounding) }),
       ]),
-    placeNames(drawn, ({ name }) => name, SIDE, SIDE).map(({ name, x, y }) => [
+    placeNames(drawn, ({ name }) => name, SIDE, SIDE).map(({ name, x, y, spot: [cx, cy] }) => [
+      // Where curves run close, the dot tells which one is named.
+      element('circle', { cx, cy, r: 2.2, ...edge, 'stroke-width': 0.8 }),
       element('text', { x, y, 'font-size': 11, fill: 'white', ...edge, 'stroke-width': 3 }, name),
       element('text', { x, y, 'font-size': 11 }, name),
     ]),
