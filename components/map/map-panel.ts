@@ -57,6 +57,7 @@ export class MapPanel extends PageElement {
         : null;
     const notes = found?.error ? [sentence(found.error)] : [...(found?.value?.notes ?? [])];
     const overlay = overlayOf(view, found?.value?.curves ?? []);
+    const exported = { curves: overlay.curves, notes: [...notes] };
     if (compare && overlay.curves.length > 0) notes.unshift(text.compare.curvesOf(maps.labels.at(-1)!));
     const panes = this.panes();
     const agreementFits = panes.length === 3;
@@ -66,7 +67,7 @@ export class MapPanel extends PageElement {
       ${compare && this.later.get() && html`<compare-bar .store=${store} .view=${view}></compare-bar>`}
       ${this.later.error ? html`<p class="failure" role="alert">${sentence(this.later.error)}</p>` : nothing}
       ${this.exportError ? html`<p class="failure" role="alert">${sentence(this.exportError)}</p>` : nothing}
-      ${this.exportDialog({ curves: overlay.curves, notes }, found !== null && !found.done)}
+      ${this.exportDialog(exported, found !== null && !found.done)}
       <div class="stage panes-${panes.length}">
         <map-stage
           .store=${store}
