@@ -23,7 +23,7 @@ import './top-bar.ts';
 /** Results arrive far more often than the eye needs them. */
 const REDRAW_MS = 120;
 /** On a first visit the point and the curves wait for this many pixels, or this long, since they share its cores. */
-const HEAD_START = { pixels: 12, ms: 1500 };
+const HEAD_START = { pixels: 4, ms: 3000 };
 
 /** The page: joins the view to the painter and the drill, and lays out the panels. */
 @customElement('ringmap-app')

@@ -117,7 +117,9 @@ run transient = 20, time = 10`,
 
 test('compare at a point gives each grid as point does, with the order, the limit and a verdict', async () => {
   const result = JSON.parse(launched('compare', heated, '--nodes', '32,8,12', '--json').stdout);
-  expect(result.grids[1]).toEqual(JSON.parse((await ringmap('point', heated, '--nodes', '12', '--json')).stdout));
+  expect(result.grids[1]).toEqual(
+    JSON.parse((await ringmap('point', heated, '--nodes', '12', '--exponents', '3', '--json')).stdout),
+  );
   expect(result.convergence['mean-power']).toMatchObject({
     order: expect.closeTo(2, 1),
     limit: expect.closeTo(1 / 8, 4),
