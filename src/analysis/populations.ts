@@ -1,6 +1,6 @@
 import { BLOCKS } from '../model/leg.ts';
 import type { Evidence } from './evidence.ts';
-import { averageRate, isClear, slopeOf, type Rate } from './rates.ts';
+import { isClear, slopeOf, type Rate } from './rates.ts';
 
 export type Fate =
   /** Present, with no trend. */
