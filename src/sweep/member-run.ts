@@ -36,6 +36,8 @@ const LEAST_PROMINENCE = 1e-5;
 const LOG_FLOOR = -1000;
 /** A step covers at most this many radians of the motion, for the sake of the exponents. */
 const LONGEST_TURN = 0.4;
+/** Peaks closer than this are the jitter of steps at their stability limit, not an oscillation. */
+const FEWEST_STEPS_A_TURN = 8;
 /** At rest the tangents alone set the step, and use up their tolerance. Steps are long there, so it can be tighter. */
 const REST_TIGHTENING = 0.2;
 
@@ -230,7 +232,8 @@ export class MemberRun {
     const swing = (gauge: number): number => history.swing(gauge, record.returns.length > 0 ? BLOCKS / 2 : BLOCKS);
     const gap = swing(signature[0]!) > REST ? returnTime(record.returns) : null;
     this.resting = gap === null;
-    if (gap !== null) this.turning = (2 * Math.PI) / gap;
+    const meanStep = (BLOCKS * history.blockLength) / (record.steps - record.rejected);
+    if (gap !== null) this.turning = (2 * Math.PI) / Math.max(gap, FEWEST_STEPS_A_TURN * meanStep);
     this.prominences = [
       Math.max(LEAST_PROMINENCE, (RETURN_PROMINENCE * swing(signature[0]!)) / rescaled),
       ...watched.map((gauge) => this.system.model.prominence ?? SPIKE_PROMINENCE * swing(gauge)),

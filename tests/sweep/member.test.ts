@@ -1,7 +1,7 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { explain } from '../../src/analysis/explain.ts';
-import { checkStart } from '../../src/sweep/member.ts';
-import { largestDifference, runPoint, setupOf } from '../support.ts';
+import { checkStart, runMember } from '../../src/sweep/member.ts';
+import { largestDifference, OPEN, runPoint, setupOf } from '../support.ts';
 
 const LORENZ = `param rho = 28
 x' = 10*(y - x)
@@ -206,6 +206,15 @@ describe('a member', () => {
     expectNear([meanOf(first.end, 1), meanOf(first.end, 2)], [0.2, 0], 1e-12);
     const next = await runPoint('taxis', { set: { Nmean: 0.25 }, nodes: 24, from: first.end });
     expect(meanOf(next.end, 1)).toBeCloseTo(0.25, 12);
+  });
+
+  it('does not take the jitter of its steps for an oscillation that needs short steps', async () => {
+    const setup = setupOf("x' = 50*(y - x)\ny' = -0.0001*y\ninit x = 2, y = 1", { transient: 400, time: 100 });
+    const engine = await OPEN.cpu(setup.system);
+    const run = vi.spyOn(engine, 'run');
+    await runMember(engine, setup, { parameters: [] });
+    const stabilityLimit = 3.7 / 50;
+    expect(Math.min(...run.mock.calls.map(([leg]) => leg.maxStep))).toBeGreaterThan(stabilityLimit / 3);
   });
 
   it('stays on the attractor that it follows', async () => {
