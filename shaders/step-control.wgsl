@@ -70,7 +70,7 @@ fn judgeStep(ticks: u32, error: f32) -> bool {
   progress.steps++;
   if (accepted) { progress.now += ticks; } else { progress.rejected++; }
   // A step cut short by the end of the block says little about a full one.
-  let wasCut = accepted && f32(ticks) < 0.99 * progress.step;
+  let wasCut = accepted && f32(ticks) + 1.0 < progress.step;
   progress.step = select(min(f32(ticks) * factor, settings.maxStep), progress.step * min(1.0, factor), wasCut);
   if (!accepted && ticks == 1u) {
     progress.ending = STALLED;

@@ -217,6 +217,15 @@ describe('a member', () => {
     expect(Math.min(...run.mock.calls.map(([leg]) => leg.maxStep))).toBeGreaterThan(stabilityLimit / 3);
   });
 
+  it('lets a step grow again from a few ticks, in a leg far longer than its first steps', async () => {
+    const { duration } = await runPoint("y' = -y^2\ninit y = 3\nrun time = 1e9", {
+      engine: 'f64',
+      transient: 5e7,
+      time: 1e7,
+    });
+    expect(duration).toBe(6e7);
+  });
+
   it('stays on the attractor that it follows', async () => {
     const text = "param r = 0\nx' = r + x - x^3\ninit x = -1";
     const { end } = await runPoint(text, { set: { r: 1 } });

@@ -71,7 +71,7 @@ export class LegRunner {
       if (this.accepted) this.now += this.tried;
       else this.rejected++;
       // A step cut short by the end of the block says little about a full one.
-      const wasCut = this.accepted && h < 0.99 * this.step;
+      const wasCut = this.accepted && this.tried + 1 < this.step / this.tick;
       this.step = wasCut ? Math.min(this.step, next * (this.step / h)) : Math.min(next, leg.maxStep);
       if (!this.accepted && this.tried === 1) this.ending = 'stalled';
       else if (this.steps >= leg.maxSteps) this.ending = 'exhausted';
