@@ -1,12 +1,12 @@
 import { folded, signAt } from '../../model/ends.ts';
 import type { System } from '../../model/system.ts';
-import { integer, OPCODES, simd, unsigned, type Code, type Routine, type SimdName } from './binary.ts';
+import { bytes, integer, OPCODES, simd, unsigned, type Code, type Routine, type SimdName } from './binary.ts';
 import { SLOT, type MemoryMap, type NodeTable } from './memory-map.ts';
 
 export type Precision = 32 | 64;
 
 /** Instructions that yield one SIMD value. */
-export type Value = readonly Code[];
+export type Value = Code;
 
 /**
  * The integer locals of every function. `node` is the byte offset of the current node, `vector` that of the vector
@@ -15,14 +15,14 @@ export type Value = readonly Code[];
 const INTEGERS = ['index', 'node', 'vector', 'other'] as const;
 type Integer = (typeof INTEGERS)[number];
 /** The logarithm of a slot's alignment. */
-const ALIGNMENT = 4;
+const ALIGNMENT = bytes(4);
 
-const get = (name: Integer): Code => [OPCODES.localGet, INTEGERS.indexOf(name)];
-const assign = (name: Integer, value: Code): Code => [value, OPCODES.localSet, INTEGERS.indexOf(name)];
-const advance = (name: Integer, by: number): Code => assign(name, [get(name), integer(by), OPCODES.i32Add]);
+const get = (name: Integer): Code => OPCODES.localGet + bytes(INTEGERS.indexOf(name));
+const assign = (name: Integer, value: Code): Code => value + OPCODES.localSet + bytes(INTEGERS.indexOf(name));
+const advance = (name: Integer, by: number): Code => assign(name, get(name) + integer(by) + OPCODES.i32Add);
 const AT_NODE = get('node');
-const IN_OWN_VECTOR = [AT_NODE, get('vector'), OPCODES.i32Add];
-const IN_OTHER_VECTOR = [AT_NODE, get('other'), OPCODES.i32Add];
+const IN_OWN_VECTOR = AT_NODE + get('vector') + OPCODES.i32Add;
+const IN_OTHER_VECTOR = AT_NODE + get('other') + OPCODES.i32Add;
 const ZERO = integer(0);
 
 /** What the functions of one module share. */
@@ -49,8 +49,8 @@ export class Assembler {
 
   constructor(readonly module: ModuleBuilder) {}
 
-  op(name: SimdName, ...args: Code[]): Value {
-    return [args, simd(name, this.module.precision)];
+  op(name: SimdName, a: Code = '', b: Code = '', c: Code = ''): Value {
+    return a + b + c + simd(name, this.module.precision);
   }
 
   add(a: Value, b: Value): Value {
@@ -85,7 +85,7 @@ export class Assembler {
   }
 
   load(slot: number, base = ZERO): Value {
-    return [this.op('load', base), ALIGNMENT, unsigned(slot * SLOT)];
+    return this.op('load', base) + ALIGNMENT + unsigned(slot * SLOT);
   }
 
   store(slot: number, value: Value, base = ZERO): void {
@@ -103,13 +103,13 @@ export class Assembler {
 
   /** Computes a value once, into a new local that `set` can change. */
   hold(value: Value): Value {
-    const local = [OPCODES.localGet, unsigned(INTEGERS.length + this.locals++)];
+    const local = OPCODES.localGet + unsigned(INTEGERS.length + this.locals++);
     this.set(local, value);
     return local;
   }
 
-  set([, index]: Value, value: Value): void {
-    this.body.push(value, OPCODES.localSet, index!);
+  set(local: Value, value: Value): void {
+    this.body.push(value, OPCODES.localSet, local.slice(OPCODES.localGet.length));
   }
 
   /** Runs the body for each node. Afterwards the current node is the first again. */
@@ -121,7 +121,7 @@ export class Assembler {
       direction === 'forward' ? [0, stride, nodes * stride] : [(nodes - 1) * stride, -stride, -stride];
     this.body.push(assign('node', integer(first)), OPCODES.loop);
     body();
-    this.body.push(advance('node', step), AT_NODE, integer(end), OPCODES.i32Ne, OPCODES.brIf, 0, OPCODES.end);
+    this.body.push(advance('node', step), AT_NODE, integer(end), OPCODES.i32Ne, OPCODES.brIf, bytes(0), OPCODES.end);
     this.body.push(assign('node', ZERO));
   }
 
@@ -129,9 +129,9 @@ export class Assembler {
   eachEarlierTangent(body: (earlier: (field: number) => Value) => void): void {
     const { sheet, vectors } = this.module.memory;
     this.body.push(assign('other', integer(sheet * SLOT)), OPCODES.block, OPCODES.loop);
-    this.body.push(get('other'), get('vector'), OPCODES.i32Eq, OPCODES.brIf, 1);
+    this.body.push(get('other'), get('vector'), OPCODES.i32Eq, OPCODES.brIf, bytes(1));
     body((field) => this.load(vectors.slot(field), IN_OTHER_VECTOR));
-    this.body.push(advance('other', sheet * SLOT), OPCODES.br, 0, OPCODES.end, OPCODES.end);
+    this.body.push(advance('other', sheet * SLOT), OPCODES.br, bytes(0), OPCODES.end, OPCODES.end);
   }
 
   /** Fills the halos with the other end of the ring, or with what a wall mirrors. */
@@ -149,14 +149,14 @@ export class Assembler {
 
   /** The finished function. Its parameter, if it has one, is the index of a vector; the state is vector 0. */
   finish(name: string, takesVector = false): Routine {
-    const locate = assign('vector', [get('index'), integer(this.module.memory.sheet * SLOT), OPCODES.i32Mul]);
+    const locate = assign('vector', get('index') + integer(this.module.memory.sheet * SLOT) + OPCODES.i32Mul);
     const locals = { i32: INTEGERS.length - Number(takesVector), v128: this.locals };
-    return { name, takesInteger: takesVector, locals, body: [locate, this.body] };
+    return { name, takesInteger: takesVector, locals, body: locate + this.body.join('') };
   }
 
   /** The base address of a slot in a list that has one for each vector. */
   get vectorEntry(): Code {
-    return [get('index'), integer(SLOT), OPCODES.i32Mul];
+    return get('index') + integer(SLOT) + OPCODES.i32Mul;
   }
 
   private baseOf(table: NodeTable): Code {

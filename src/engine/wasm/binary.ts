@@ -3,27 +3,29 @@
  * worker's start, and so of the wait for the first pixel.
  */
 
-/** Bytes, nested as they were put together. An instruction follows its operands. */
-export type Code = number | readonly Code[];
+/** Bytes, one a character: joining strings is quick before any code is warm. An instruction follows its operands. */
+export type Code = string;
 
-export const TYPES = { i32: 0x7f, f64: 0x7c, v128: 0x7b } as const;
+export const bytes: (...values: number[]) => Code = String.fromCharCode;
+
+const TYPES = { i32: '\x7f', f64: '\x7c', v128: '\x7b' } as const;
 
 export const OPCODES = {
-  block: [0x02, 0x40],
-  loop: [0x03, 0x40],
-  end: 0x0b,
-  br: 0x0c,
-  brIf: 0x0d,
-  call: 0x10,
-  localGet: 0x20,
-  localSet: 0x21,
-  i32Const: 0x41,
-  i32Eq: 0x46,
-  i32Ne: 0x47,
-  i32Add: 0x6a,
-  i32Mul: 0x6c,
-  demote: 0xb6,
-  promote: 0xbb,
+  block: '\x02\x40',
+  loop: '\x03\x40',
+  end: '\x0b',
+  br: '\x0c',
+  brIf: '\x0d',
+  call: '\x10',
+  localGet: '\x20',
+  localSet: '\x21',
+  i32Const: '\x41',
+  i32Eq: '\x46',
+  i32Ne: '\x47',
+  i32Add: '\x6a',
+  i32Mul: '\x6c',
+  demote: '\xb6',
+  promote: '\xbb',
 } as const;
 
 /** The number of each SIMD instruction, for lanes of 32 bits and of 64. */
@@ -55,19 +57,19 @@ const SIMD = {
 export type SimdName = keyof typeof SIMD;
 
 export function simd(name: SimdName, laneBits: 32 | 64): Code {
-  return [0xfd, unsigned(SIMD[name][laneBits === 32 ? 0 : 1])];
+  return '\xfd' + unsigned(SIMD[name][laneBits === 32 ? 0 : 1]);
 }
 
 export function unsigned(value: number): Code {
-  return value < 0x80 ? value : [(value & 0x7f) | 0x80, unsigned(value >>> 7)];
+  return value < 0x80 ? bytes(value) : bytes((value & 0x7f) | 0x80) + unsigned(value >>> 7);
 }
 
 function signed(value: number): Code {
-  return value >= -0x40 && value < 0x40 ? value & 0x7f : [(value & 0x7f) | 0x80, signed(value >> 7)];
+  return value >= -0x40 && value < 0x40 ? bytes(value & 0x7f) : bytes((value & 0x7f) | 0x80) + signed(value >> 7);
 }
 
 export function integer(value: number): Code {
-  return [OPCODES.i32Const, signed(value)];
+  return OPCODES.i32Const + signed(value);
 }
 
 /** An exported function with no result. */
@@ -85,7 +87,7 @@ export interface Import {
   readonly arity: 1 | 2;
 }
 
-const HEADER = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
+const HEADER = '\0asm' + bytes(1, 0, 0, 0);
 const SECTIONS = { types: 1, imports: 2, functions: 3, memory: 5, exports: 7, code: 10 } as const;
 const KINDS = { function: 0, memory: 2 } as const;
 
@@ -96,50 +98,35 @@ export function encodeModule(
   pages: number,
 ): Uint8Array<ArrayBuffer> {
   const { i32, f64, v128 } = TYPES;
-  const type = (parameters: Code[], results: Code[]): Code => [0x60, list(parameters), list(results)];
-  const section = (name: keyof typeof SECTIONS, items: Code[]): Code => [SECTIONS[name], sized(list(items))];
+  const type = (parameters: Code[], results: Code[]): Code => '\x60' + list(parameters) + list(results);
+  const section = (name: keyof typeof SECTIONS, items: Code[]): Code => bytes(SECTIONS[name]) + sized(list(items));
   // An import's type is its arity less one, and the routines' types follow.
   const types = [type([f64], [f64]), type([f64, f64], [f64]), type([], []), type([i32], [])];
-  const imported = imports.map(({ name, arity }) => [text('math'), text(name), KINDS.function, arity - 1]);
-  const declared = routines.map(({ takesInteger }) => (takesInteger ? 3 : 2));
-  const exported = routines.map(({ name }, k) => [text(name), KINDS.function, unsigned(imports.length + k)]);
+  const imported = imports.map(({ name, arity }) => sized('math') + sized(name) + bytes(KINDS.function, arity - 1));
+  const declared = routines.map(({ takesInteger }) => bytes(takesInteger ? 3 : 2));
+  const exported = routines.map(({ name }, k) => sized(name) + bytes(KINDS.function) + unsigned(imports.length + k));
   const bodies = routines.map(({ locals, body }) => {
-    const groups = [[unsigned(locals.i32), i32], ...(locals.v128 > 0 ? [[unsigned(locals.v128), v128]] : [])];
-    return sized([list(groups), body, OPCODES.end]);
+    const groups = [unsigned(locals.i32) + i32, ...(locals.v128 > 0 ? [unsigned(locals.v128) + v128] : [])];
+    return sized(list(groups) + body + OPCODES.end);
   });
-  return Uint8Array.from(
-    flatten([
-      HEADER,
-      section('types', types),
-      section('imports', imported),
-      section('functions', declared),
-      section('memory', [[0, unsigned(pages)]]),
-      section('exports', [[text('memory'), KINDS.memory, 0], ...exported]),
-      section('code', bodies),
-    ]),
-  );
+  const module = [
+    HEADER,
+    section('types', types),
+    section('imports', imported),
+    section('functions', declared),
+    section('memory', [bytes(0) + unsigned(pages)]),
+    section('exports', [sized('memory') + bytes(KINDS.memory, 0), ...exported]),
+    section('code', bodies),
+  ].join('');
+  const encoded = new Uint8Array(module.length);
+  for (let i = 0; i < encoded.length; i++) encoded[i] = module.charCodeAt(i);
+  return encoded;
 }
 
 function list(items: readonly Code[]): Code {
-  return [unsigned(items.length), items];
+  return unsigned(items.length) + items.join('');
 }
 
 function sized(code: Code): Code {
-  return list(flatten(code));
-}
-
-function text(ascii: string): Code {
-  return list(Array.from(ascii, (letter) => letter.charCodeAt(0)));
-}
-
-function flatten(code: Code, bytes: number[] = []): number[] {
-  if (typeof code === 'number') bytes.push(code);
-  else {
-    for (let i = 0; i < code.length; i++) {
-      const part = code[i]!;
-      if (typeof part === 'number') bytes.push(part);
-      else flatten(part, bytes);
-    }
-  }
-  return bytes;
+  return unsigned(code.length) + code;
 }

@@ -1,7 +1,7 @@
 import { isOperation, reachable, type Expr } from '../../model/graph.ts';
 import type { Operation } from '../../model/operations.ts';
 import type { Assembler, Value } from './assembler.ts';
-import { integer, OPCODES } from './binary.ts';
+import { bytes, integer, OPCODES } from './binary.ts';
 
 /** Operations that SIMD lacks, and that are rare enough to borrow from JavaScript one lane at a time. */
 export const BORROWED = ['pow', 'log', 'sin', 'cos', 'tan', 'asin', 'acos', 'atan', 'sinh', 'cosh', 'tanh'] as const;
@@ -30,7 +30,7 @@ export function fixedLeaf(asm: Assembler, { op, value }: Expr): Value | undefine
 }
 
 function operation(asm: Assembler, op: Operation, args: readonly Value[]): Value {
-  const [a = [], b = [], c = []] = args;
+  const [a = '', b = '', c = ''] = args;
   switch (op) {
     case 'min':
     case 'max':
@@ -45,7 +45,7 @@ function operation(asm: Assembler, op: Operation, args: readonly Value[]): Value
     case 'exp':
       return exponential(asm, a);
     default:
-      return isBorrowed(op) ? borrowed(asm, op, args) : asm.op(op, ...args);
+      return isBorrowed(op) ? borrowed(asm, op, args) : asm.op(op, a, b);
   }
 }
 
@@ -57,9 +57,9 @@ function borrowed(asm: Assembler, op: Borrowed, args: readonly Value[]): Value {
   const single = asm.module.precision === 32;
   let result = args[0]!;
   for (let lane = 0; lane < (single ? 4 : 2); lane++) {
-    const taken = args.map((arg) => [asm.op('extractLane', arg), lane, single ? OPCODES.promote : []]);
-    const call = [taken, OPCODES.call, BORROWED.indexOf(op), single ? OPCODES.demote : []];
-    result = [asm.op('replaceLane', result, call), lane];
+    const taken = args.map((arg) => asm.op('extractLane', arg) + bytes(lane) + (single ? OPCODES.promote : ''));
+    const call = taken.join('') + OPCODES.call + bytes(BORROWED.indexOf(op)) + (single ? OPCODES.demote : '');
+    result = asm.op('replaceLane', result, call) + bytes(lane);
   }
   return result;
 }
