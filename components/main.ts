@@ -18,6 +18,10 @@ import { beginLanguage } from './state/language.ts';
 const linked = BUILT_IN_MODELS.get(new URLSearchParams(location.hash.slice(1)).get('model') ?? '');
 if (linked) startEarly(linked);
 
+// A font that arrives after the first drawing has the whole page laid out again.
+for (const font of ['Inter Variable', 'Ringmap Math'])
+  document.fonts.load(`1em '${font}'`, 'aλ').catch(() => undefined);
+
 // Nothing is drawn before the language is at hand.
 void Promise.all([import('./shell/ringmap-app.ts'), beginLanguage()]).then(([{ RingmapApp }]) =>
   customElements.define('ringmap-app', RingmapApp),

@@ -24,7 +24,10 @@ const TARGETS = {
   cli: { sources: COMMON, flags: ['--mode', 'cli'] },
   bench: { sources: [...COMMON, 'bench'], flags: ['--mode', 'bench'] },
   gallery: { sources: [...COMMON, 'components', 'scripts/gallery'], flags: ['--mode', 'gallery'] },
-  app: { sources: [...COMMON, 'components', 'public', 'index.html', 'scripts/talk-kit.ts'], flags: [] },
+  app: {
+    sources: [...COMMON, 'components', 'public', 'index.html', 'scripts/quick-start.ts', 'scripts/talk-kit.ts'],
+    flags: [],
+  },
 };
 
 /** A build is removed when unused for this long, since a process started from it may still be running. */

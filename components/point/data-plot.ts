@@ -21,6 +21,7 @@ import { readFigure } from '../drawing/reading.ts';
 import { PageElement, Size } from '../element.ts';
 import { formatNumber } from '../format.ts';
 import { symbol, titled } from '../symbol.ts';
+import './time-lines.ts';
 
 const STOPS = RAMP.filter((_, i) => i % 15 === 0);
 const BAR_ROOM = 30;
@@ -78,7 +79,6 @@ export class DataPlot extends PageElement {
 
   private timeLines(): TemplateResult {
     const { figure, frame } = this;
-    // The page loads this element as it starts.
     return html`<time-lines
       role="img"
       aria-label=${this.label}

@@ -31,8 +31,14 @@ export class PointPanel extends PageElement {
   @property({ attribute: false }) maps!: MapSession;
   @property(MUTABLE) points!: PointSet;
   @property() theme: Theme = 'light';
+  /** Empty, while the map comes first. */
+  @property({ attribute: false }) held = false;
 
   private readonly later = new ComparisonViews(this);
+
+  override shouldUpdate(): boolean {
+    return !this.held;
+  }
 
   override render(): TemplateResult {
     const { store, theme } = this;

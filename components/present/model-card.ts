@@ -1,7 +1,6 @@
 import { html, type TemplateResult } from 'lit';
 import type { Model } from '../../src/model/model.ts';
 import { translatedLabel } from '../../src/model/wording.ts';
-import '../settings/equation-list.ts';
 import { text } from '../strings.ts';
 import { titled } from '../symbol.ts';
 

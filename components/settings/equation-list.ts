@@ -1,5 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
+import { guard } from 'lit/directives/guard.js';
 import temml from 'temml';
 import type { Model } from '../../src/model/model.ts';
 import { equationsAsTex } from '../../src/model/tex.ts';
@@ -22,30 +23,32 @@ interface Piece {
 @customElement('equation-list')
 export class EquationList extends PageElement {
   @property({ attribute: false }) model!: Model;
+  /** How many lines to show so far, while the page comes in. */
+  @property({ attribute: false }) entered = Infinity;
   @state() private whole = false;
 
   override render(): TemplateResult {
     const { equations, definitions } = this.model.syntax;
     const count = equations.length + definitions.length;
-    const lines = typesetLines(this.model, this.whole ? count : FIRST_LINES);
+    const lines = typesetLines(this.model, this.whole ? count : FIRST_LINES, this.entered);
     if (!lines) return html`<p class="hint">${editorText.tooLongToTypeset}</p>`;
     const more = html`<button class="quiet" @click=${() => (this.whole = true)}>
       ${editorText.allEquations(count)}
     </button>`;
     return html`<div class="equations" role="group" aria-label=${text.equations} tabindex="0">${lines}</div>
-      ${lines.length < count ? more : nothing}`;
+      ${lines.length < count && this.entered === Infinity ? more : nothing}`;
   }
 }
 
 /** Null if that would hold up the page. */
-function typesetLines(model: Model, most: number): TemplateResult[] | null {
+function typesetLines(model: Model, most: number, entered: number): TemplateResult[] | null {
   try {
     const lines = equationsAsTex(model).slice(0, most);
     if (lines.some(({ terms }) => terms.join('').length > LONGEST_TEX)) return null;
-    return lines.map(
+    return lines.slice(0, entered).map(
       ({ left, terms, label }) => html`
-        <div class="left" title=${translatedLabel(label)}>${typeset(`${left} = {}`)}</div>
-        ${grouped(piecesOf(terms.join(' ')), 0)}
+        <div class="left" title=${translatedLabel(label)}>${guard([model], () => typeset(`${left} = {}`))}</div>
+        ${guard([model], () => grouped(piecesOf(terms.join(' ')), 0))}
       `,
     );
   } catch (error) {

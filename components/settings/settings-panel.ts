@@ -1,10 +1,11 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { customElement } from 'lit/decorators.js';
+import { customElement, property } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
 import type { Model } from '../../src/model/model.ts';
 import { translatedLabel } from '../../src/model/wording.ts';
 import { editorNotes } from '../editor/editor-notes.ts';
 import { editor } from '../editor/editor-state.ts';
+import { Entrance } from '../entrance.ts';
 import { modelOf } from '../state/view.ts';
 import { text } from '../strings.ts';
 import { editorText } from '../strings/editor.ts';
@@ -17,9 +18,15 @@ import './run-settings.ts';
 import './start-settings.ts';
 import { ViewElement } from './view-element.ts';
 
+/** How many equations have come in after each of the first frames. */
+const ENTERING_LINES = [1, 3, 6, 9, Infinity];
+
 /** The left side: what the model is, and everything that the map depends on. The editor opens at its top. */
 @customElement('settings-panel')
 export class SettingsPanel extends ViewElement {
+  /** Empty, while the map comes first. */
+  @property({ attribute: false }) held = false;
+  private readonly entrance = new Entrance(this);
   private readonly redraw = (): void => this.requestUpdate();
   private seen = { editing: false, notice: editor.notice };
 
@@ -40,6 +47,10 @@ export class SettingsPanel extends ViewElement {
     this.seen = { editing, notice };
   }
 
+  override shouldUpdate(): boolean {
+    return !this.held;
+  }
+
   override render(): TemplateResult {
     const { store, view } = this;
     const model = modelOf(view.model);
@@ -51,6 +62,10 @@ export class SettingsPanel extends ViewElement {
     const { store, view } = this;
     // The editor shows them itself.
     const notes = editor.editing ? [] : notesOn(view);
+    const { equations, definitions } = model.syntax;
+    const steps = ENTERING_LINES.filter((lines) => lines < equations.length + definitions.length || lines === Infinity);
+    const lines = steps.filter(() => this.entrance.admits()).at(-1)!;
+    const part = (content: TemplateResult): TemplateResult | null => (this.entrance.admits() ? content : null);
     return html`
       <section class="about">
         <header ?hidden=${editor.editing}>
@@ -59,18 +74,20 @@ export class SettingsPanel extends ViewElement {
             ${editorText.edit}
           </button>
         </header>
-        <equation-list .model=${model}></equation-list>
-        ${model.about && !editor.editing ? html`<p>${translatedLabel(model.about)}</p>` : nothing}
-        ${model.sources.length > 0 && !editor.editing ? sources(model) : nothing}
-        ${model.ring ? html`<ends-setting .store=${store} .view=${view}></ends-setting>` : nothing}
+        <equation-list .model=${model} .entered=${lines}></equation-list>
+        ${part(html`
+          ${model.about && !editor.editing ? html`<p>${translatedLabel(model.about)}</p>` : nothing}
+          ${model.sources.length > 0 && !editor.editing ? sources(model) : nothing}
+          ${model.ring ? html`<ends-setting .store=${store} .view=${view}></ends-setting>` : nothing}
+        `)}
       </section>
-      <parameter-list .store=${store} .view=${view}></parameter-list>
-      <axis-settings .store=${store} .view=${view}></axis-settings>
-      <start-settings .store=${store} .view=${view}></start-settings>
-      <run-settings .store=${store} .view=${view}></run-settings>
+      ${part(html`<parameter-list .store=${store} .view=${view}></parameter-list>`)}
+      ${part(html`<axis-settings .store=${store} .view=${view}></axis-settings>`)}
+      ${part(html`<start-settings .store=${store} .view=${view}></start-settings>`)}
+      ${part(html`<run-settings .store=${store} .view=${view}></run-settings>`)}
       ${
         notes.length > 0
-          ? html`<section role="status">${notes.map((note) => html`<p class="note">${note}</p>`)}</section>`
+          ? part(html`<section role="status">${notes.map((note) => html`<p class="note">${note}</p>`)}</section>`)
           : nothing
       }
     `;

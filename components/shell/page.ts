@@ -3,9 +3,10 @@ import { browserPlatform } from '../../src/sweep/browser-platform.ts';
 import { Painter } from '../../src/sweep/painter.ts';
 import { Pool } from '../../src/sweep/pool.ts';
 import { sentence } from '../format.ts';
+import { nextFrame } from '../next-frame.ts';
 import { Presenter } from '../present/presenter.ts';
 import { followAddressBar } from '../state/address-bar.ts';
-import { inquiries } from '../state/asker.ts';
+import { drillWorkers, inquiries } from '../state/asker.ts';
 import { readLink } from '../state/link.ts';
 import { MapSession, type Mishap } from '../state/map-session.ts';
 import { Store } from '../state/store.ts';
@@ -17,43 +18,38 @@ import { Notices } from './notices.ts';
 
 /** Results arrive far more often than the eye needs them. */
 const REDRAW_MS = 120;
-/** A hidden tab draws no frames, and is waited for no longer than this. */
-const LONGEST_FRAME_MS = 2000;
-/** A worker needs this thread in order to start, so the first drawing waits. It then compiles during that drawing. */
-const WORKER_START_MS = 90;
-/** The point waits for the map's first pixel, or this long. */
-const PIXEL_FIRST_MS = 1500;
-/** About how long the workers of the point and the curves take to start. */
-const POINT_FIRST_MS = 1500;
-const CURVES_FIRST_MS = 800;
+/** The first drawing waits for the first members to go out, or this long. */
+const DISPATCH_MS = 150;
+/** The side panels wait for the map's first pixel, or this long. */
+const PIXEL_FIRST_MS = 700;
 
-const delay = (ms: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));
+/** In the order in which they come in. */
+const PARTS = ['map', 'settings', 'point'] as const;
+type Part = (typeof PARTS)[number];
 
 /** What the page holds: the view, joined to the painter, the presenter and the studies. */
 export class Page {
-  /** Nothing is painted until it is known what to show, and no point is looked into until that is drawn. */
-  phase: 'opening' | 'starting' | 'drawing' | 'running' = 'opening';
+  /** Whether it is known what to show. */
+  opened = false;
   readonly store: Store;
   readonly maps: MapSession;
   readonly notices: Notices;
   readonly presenter: Presenter;
   private readonly link = readLink(location.hash);
-  private onFirstDrawn!: () => void;
-  private onFirstPixels = (): void => undefined;
+  private latestPart: Part | null = null;
+  private readonly dispatched = signal();
+  private readonly firstDrawn = signal();
+  private readonly firstPixels = signal();
+  private readonly settled = signal();
   private studies: Promise<Studies> | undefined;
   private redraw: ReturnType<typeof setTimeout> | undefined;
 
   constructor(private readonly changed: () => void) {
-    const firstDrawn = new Promise<void>((resolve) => (this.onFirstDrawn = resolve));
-    const running = firstDrawn.then(() => this.run());
-    // Workers start one after another: the map's first, the point's, the curves', and the map's last.
-    const settled = running.then(async () => {
-      await delay(POINT_FIRST_MS);
-      inquiries.rest(false);
-      await delay(CURVES_FIRST_MS);
-    });
+    const pool = new Pool(browserPlatform(this.settled.given.then(() => drillWorkers.turnToStart())));
+    pool.onDispatch = this.dispatched.give;
+    drillWorkers.onLoad = (cores) => pool.cede(cores);
     this.store = new Store({ ...this.link.view, theme: savedTheme() });
-    this.maps = new MapSession(new Painter(new Pool(browserPlatform(settled))), () => this.redrawSoon(), firstDrawn);
+    this.maps = new MapSession(new Painter(pool), () => this.redrawSoon(), this.firstDrawn.given);
     this.notices = new Notices(changed);
     this.maps.onIncident = (incident) => this.tellOf(incident);
     this.presenter = new Presenter(this.store, changed);
@@ -66,7 +62,7 @@ export class Page {
     notices.report('link', ...this.link.problems);
     store.subscribe(() => this.showView());
     followAddressBar(store, (problems) => notices.report('link', ...problems));
-    if (link && !tabsWork() && !embedded('study')) void this.reveal();
+    if (link && !tabsWork() && !embedded('study')) await this.reveal();
     await this.withStudies((studies) => studies.begin(link));
     await this.reveal();
   }
@@ -81,39 +77,48 @@ export class Page {
     }
   }
 
-  /** Once the first pixels are drawn, lets the point be looked into. */
-  private async run(): Promise<void> {
-    const firstPixels = new Promise<void>((resolve) => (this.onFirstPixels = resolve));
-    if (!this.hasPixels) await Promise.race([firstPixels, delay(PIXEL_FIRST_MS)]);
+  shows(part: Part): boolean {
+    return this.latestPart !== null && PARTS.indexOf(part) <= PARTS.indexOf(this.latestPart);
+  }
+
+  /** The map has the machine to itself until its first pixel. Its last worker starts after those of the point. */
+  private async reveal(): Promise<void> {
+    if (this.opened) return;
+    this.opened = true;
+    inquiries.rest(true);
+    this.showView();
+    // A worker is set going in several exchanges with this thread, which a drawing would hold up.
+    if (!this.maps.map) await Promise.race([this.dispatched.given, delay(DISPATCH_MS)]);
+    // The first frame lays the page out, and the second has the map at its size.
+    await this.bringIn('map');
+    await nextFrame();
+    this.firstDrawn.give();
+    if (!this.hasPixels) await Promise.race([this.firstPixels.given, delay(PIXEL_FIRST_MS)]);
+    await this.bringIn('map');
+    await this.bringInPanels().catch((error: unknown) => this.notices.report('file', sentence(error)));
+    inquiries.rest(false);
+    this.settled.give();
+  }
+
+  private async bringInPanels(): Promise<void> {
+    await import('./side-panels.ts');
+    await nextFrame();
+    await this.bringIn('settings');
+    await this.bringIn('point');
+  }
+
+  private bringIn(part: Part): Promise<void> {
+    this.latestPart = part;
     this.changed();
-    await delay(REDRAW_MS);
-    this.phase = 'running';
-    this.changed();
+    return nextFrame();
   }
 
   private get hasPixels(): boolean {
     return (this.maps.map?.computed ?? 0) > 0;
   }
 
-  private async reveal(): Promise<void> {
-    if (this.phase !== 'opening') return;
-    this.phase = 'starting';
-    this.showView();
-    // This thread is idle meanwhile, and uPlot and the number formats that it brings are slow to start.
-    void import('../point/time-lines.ts');
-    if (!this.maps.map) {
-      inquiries.rest(true);
-      await delay(WORKER_START_MS);
-    }
-    this.phase = 'drawing';
-    this.changed();
-    // The first frame lays the page out, and the second has the map at its size.
-    requestAnimationFrame(() => requestAnimationFrame(() => setTimeout(this.onFirstDrawn)));
-    setTimeout(this.onFirstDrawn, LONGEST_FRAME_MS);
-  }
-
   private showView(): void {
-    if (this.phase === 'opening') return;
+    if (!this.opened) return;
     const { view, dragging, talk } = this.store;
     const scenes = talk.scenes.map((scene) => scene.view);
     this.maps.show(view, dragging, scenes);
@@ -131,7 +136,7 @@ export class Page {
   }
 
   private redrawSoon(): void {
-    if (this.hasPixels) this.onFirstPixels();
+    if (this.hasPixels) this.firstPixels.give();
     // Legends look at every pixel, so a large map is redrawn less often.
     const wait = Math.max(REDRAW_MS, this.maps.all.reduce((sum, { size }) => sum + size, 0) / 2000);
     this.redraw ??= setTimeout(() => {
@@ -139,4 +144,13 @@ export class Page {
       this.changed();
     }, wait);
   }
+}
+
+function signal(): { readonly given: Promise<void>; readonly give: () => void } {
+  let give!: () => void;
+  return { given: new Promise((resolve) => (give = resolve)), give };
+}
+
+function delay(ms: number): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve, ms));
 }

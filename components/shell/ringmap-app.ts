@@ -5,12 +5,8 @@ import { translatedLabel } from '../../src/model/wording.ts';
 import { PageElement, rewordPage } from '../element.ts';
 import { sentence } from '../format.ts';
 import '../map/map-panel.ts';
-import '../point/point-panel.ts';
 import { modelCard } from '../present/model-card.ts';
-import '../present/present-bar.ts';
 import { onPresentKey } from '../present/present-keys.ts';
-import '../present/scene-strip.ts';
-import '../settings/settings-panel.ts';
 import { chooseLanguage, otherLanguage } from '../state/language.ts';
 import { PointSet } from '../state/point-set.ts';
 import { said } from '../state/talk.ts';
@@ -56,12 +52,11 @@ export class RingmapApp extends PageElement {
     if (this.page.presenter.on) this.page.notices.clear('welcome');
     const title = `${said(talk.title) || translatedLabel(modelOf(view.model).title)} · ${text.name}`;
     if (document.title !== title) document.title = title;
-    if (this.page.phase === 'running') this.points.show(view, this.page.maps);
+    if (this.page.shows('point')) this.points.show(view, this.page.maps);
   }
 
   override render(): TemplateResult {
-    if (['opening', 'starting'].includes(this.page.phase))
-      return html`<p class="opening" role="status">${studyText.opening}</p>`;
+    if (!this.page.shows('map')) return html`<p class="opening" role="status">${studyText.opening}</p>`;
     const { store, maps, presenter } = this.page;
     const { view } = store;
     const theme = themeInUse(view.theme);
@@ -87,7 +82,13 @@ export class RingmapApp extends PageElement {
       ></top-bar>
       ${this.page.notices.render()}
       <main class=${classMap(classes)}>
-        <settings-panel role="region" aria-label=${text.settings.title} .store=${store} .view=${view}></settings-panel>
+        <settings-panel
+          role="region"
+          aria-label=${text.settings.title}
+          .store=${store}
+          .view=${view}
+          .held=${!this.page.shows('settings')}
+        ></settings-panel>
         ${layout === 'model' ? modelCard(modelOf(view.model)) : nothing}
         <map-panel role="region" aria-label=${text.map.title} .store=${store} .maps=${maps} .theme=${theme}></map-panel>
         <point-panel
@@ -96,6 +97,7 @@ export class RingmapApp extends PageElement {
           .store=${store}
           .maps=${maps}
           .points=${this.points}
+          .held=${!this.page.shows('point')}
           .theme=${theme}
         ></point-panel>
       </main>

@@ -1,12 +1,14 @@
 import type { ReactiveController, ReactiveControllerHost } from 'lit';
-import { spawnDrillWorker } from '../../src/sweep/browser-platform.ts';
+import { CORES, spawnDrillWorker } from '../../src/sweep/browser-platform.ts';
 import { Inquiries, type Answer } from '../../src/sweep/drill-inquiries.ts';
 import type { Details, Topic } from '../../src/sweep/drill-questions.ts';
+import { DrillWorkers } from '../../src/sweep/drill-workers.ts';
 import type { Experiment } from '../../src/sweep/experiment.ts';
 
 /** Enough that a long cut or family leaves room for the views of a point, if there are cores for it. */
-const MOST_WORKERS = Math.max(2, Math.min(4, navigator.hardwareConcurrency));
-export const inquiries = new Inquiries(spawnDrillWorker, MOST_WORKERS);
+const MOST_WORKERS = Math.max(2, Math.min(4, CORES));
+export const drillWorkers = new DrillWorkers(spawnDrillWorker, CORES);
+export const inquiries = new Inquiries(drillWorkers, MOST_WORKERS);
 
 /** Lets an element ask questions as it renders. What it does not ask again in its next render is cancelled. */
 export class Asker implements ReactiveController {

@@ -3,6 +3,7 @@
 import { ENDS } from '../../src/model/ends.ts';
 import { InputError, suggestion } from '../../src/model/errors.ts';
 import { translated } from '../../src/model/wording.ts';
+import { BUILT_IN_MODELS } from '../../src/models/index.ts';
 import { QUALITIES } from '../../src/sweep/experiment.ts';
 import { STARTS } from '../../src/sweep/map-data.ts';
 import { readNumber } from '../format.ts';
@@ -61,12 +62,15 @@ export function writeLink(view: View): string {
 }
 
 /** Takes what it can from a fragment, and reports the rest. If nothing can be taken, the view is `fallback`. */
-export function readLink(fragment: string, fallback = defaultView()): LinkReading {
+export function readLink(fragment: string, fallback?: View): LinkReading {
   // A plus is part of a number here, never a space.
   const given = new URLSearchParams(fragment.replace(/^#/, '').replaceAll('+', '%2B'));
   const version = given.get('v') ?? VERSION;
-  if (version !== VERSION) return { view: fallback, problems: [text.link.version(quoted(version))] };
-  if (given.get('model') !== CUSTOM && !given.has('text')) return readSettings(given, defaultView());
+  if (version !== VERSION) return { view: fallback ?? defaultView(), problems: [text.link.version(quoted(version))] };
+  const named = given.get('model') ?? '';
+  // No model is read that will not be shown.
+  if (named !== CUSTOM && !given.has('text'))
+    return readSettings(given, defaultView(BUILT_IN_MODELS.has(named) ? named : undefined));
   try {
     const view = defaultView(modelFor(unpackText(given.get('text') ?? '')));
     checkView(view);
@@ -75,7 +79,7 @@ export function readLink(fragment: string, fallback = defaultView()): LinkReadin
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     // The other keys would mean something else in another model.
-    return { view: fallback, problems: [editorText.link.notOpened(translated(error.message))] };
+    return { view: fallback ?? defaultView(), problems: [editorText.link.notOpened(translated(error.message))] };
   }
 }
 

@@ -1,6 +1,5 @@
 import type { Verdict } from '../../src/analysis/verdict.ts';
 import type { Origin } from '../../src/study/point-methods.ts';
-import { spawnDrillWorker } from '../../src/sweep/browser-platform.ts';
 import { Drill, type Subject } from '../../src/sweep/drill-client.ts';
 import {
   basisOf,
@@ -12,7 +11,7 @@ import {
   type Source,
 } from '../../src/sweep/drill-subject.ts';
 import type { MapData } from '../../src/sweep/map-data.ts';
-import { inquiries } from './asker.ts';
+import { drillWorkers, inquiries } from './asker.ts';
 import type { MapSession } from './map-session.ts';
 import { pointOf, type View } from './view.ts';
 
@@ -47,7 +46,7 @@ export class PointSession {
   private latest: Sight | null = null;
 
   constructor(changed: () => void) {
-    this.drill = new Drill(spawnDrillWorker, () => {
+    this.drill = new Drill(drillWorkers, () => {
       this.latest = null;
       if (this.drill.trace) this.endRest();
       changed();

@@ -34,7 +34,7 @@ export class Studies {
   }
 
   async begin(link: string | null): Promise<void> {
-    if (this.page.phase === 'opening') await begin(this, link);
+    if (!this.page.opened) await begin(this, link);
     else this.autosave.start();
   }
 

@@ -1,19 +1,19 @@
-import { wrap, type Remote } from 'comlink';
 import { probeAdapter } from '../engine/gpu/adapter.ts';
 import CpuWorker from './cpu-worker.ts?worker&inline';
-import type { Host } from './host.ts';
 import type { Platform, WorkerHandle } from './pool.ts';
 
-/** The proxy is held until the pool has its own: once the last is collected, Comlink tells the worker to stop listening. */
-let early: { worker: Worker; host: Remote<Host> } | null = null;
+export const CORES = navigator.hardwareConcurrency || 2;
 
-/** Starts the first CPU worker ahead of its pool, and has it compile the model that it will probably be given. */
+let early: Worker | null = null;
+
+/**
+ * Starts the first CPU worker ahead of its pool, and has it compile the model that it will probably be given. That goes
+ * as the worker's name, since a message to a new worker is held until this thread is next idle.
+ */
 export function startEarly(modelText: string): void {
-  const worker = new CpuWorker();
-  early = { worker, host: wrap<Host>(worker) };
+  early = new CpuWorker({ name: modelText });
   // The pool then starts a worker of its own, and reports what is wrong.
-  worker.addEventListener('error', () => (early = null));
-  early.host.warmUp(modelText).catch(() => undefined);
+  early.addEventListener('error', () => (early = null));
 }
 
 /**
@@ -21,15 +21,14 @@ export function startEarly(modelText: string): void {
  * Until the page has `settled` one core is left to it, since a starting worker keeps more than one busy.
  */
 export function browserPlatform(settled?: Promise<void>): Platform {
-  const cores = navigator.hardwareConcurrency || 2;
   let started = 0;
   return {
-    cores,
+    cores: CORES,
     probeAdapter: () => probeAdapter(navigator.gpu),
     async spawn(kind) {
-      if (kind === 'cpu' && ++started >= Math.max(2, cores)) await settled;
+      if (kind === 'cpu' && ++started >= Math.max(2, CORES)) await settled;
       if (kind === 'cpu' && early) {
-        const handle = handleOf(early.worker);
+        const handle = handleOf(early);
         early = null;
         return handle;
       }

@@ -1,10 +1,10 @@
 import type { Verdict } from '../analysis/verdict.ts';
 import type { TraceEnding } from './drill-host.ts';
-import { DrillWorker } from './drill-remote.ts';
+import type { Lease } from './drill-lease.ts';
 import { Trace } from './drill-trace.ts';
+import type { DrillWorkers } from './drill-workers.ts';
 import type { Experiment } from './experiment.ts';
 import type { Attractor } from './member.ts';
-import type { WorkerHandle } from './pool.ts';
 
 /** A point to look into, and what is known of it already. */
 export interface Subject {
@@ -24,8 +24,6 @@ export interface TraceOptions {
 
 /** A run waits this long, so that none is started for each point that a slider or an arrow key passes. */
 const DWELL_MS = 250;
-/** Two workers that start at once leave the page too little of a small machine. */
-const FIRST_DWELL_MS = 900;
 /** Each report of a growing trace is a redraw. */
 const REPORT_MS = 160;
 
@@ -43,15 +41,16 @@ export class Drill {
   subject: Subject | null = null;
   attractor: Attractor | null = null;
   private options: TraceOptions = { cold: false, stretch: 1 };
-  private tracing: DrillWorker | null = null;
+  /** Kept from point to point, so that a click never waits for a worker. */
+  private tracing: Lease | null = null;
   /** A run has a worker of its own, since its legs are too long to wait for. */
-  private judging: DrillWorker | null = null;
+  private judging: Lease | null = null;
   private dwell: ReturnType<typeof setTimeout> | undefined;
   private turn = 0;
   private busy = false;
 
   constructor(
-    private readonly spawn: () => WorkerHandle,
+    private readonly workers: DrillWorkers,
     private readonly changed: () => void,
   ) {}
 
@@ -61,8 +60,7 @@ export class Drill {
     this.verdict = subject.verdict;
     this.attractor = subject.attractor;
     this.error = this.check = null;
-    const dwell = this.tracing?.alive ? DWELL_MS : FIRST_DWELL_MS;
-    if (subject.run) this.dwell = setTimeout(() => void this.judge(subject), dwell);
+    if (subject.run) this.dwell = setTimeout(() => void this.judge(subject), DWELL_MS);
     this.retrace(options);
   }
 
@@ -103,7 +101,7 @@ export class Drill {
   }
 
   private async stream({ experiment, parameters }: Subject, turn: number): Promise<void> {
-    if (!this.tracing?.alive) this.tracing = new DrillWorker(this.spawn());
+    if (!this.tracing?.alive) this.tracing = this.workers.lease();
     const worker = this.tracing;
     const request = {
       parameters,
@@ -125,7 +123,7 @@ export class Drill {
 
   private async judge(subject: Subject): Promise<void> {
     try {
-      const worker = (this.judging = new DrillWorker(this.spawn()));
+      const worker = (this.judging = this.workers.lease());
       const { experiment, parameters, run } = subject;
       const { verdict, end } = await worker.ask((host) => host.judge(experiment, parameters, run!.from));
       if (subject !== this.subject) return;

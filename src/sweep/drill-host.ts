@@ -1,12 +1,12 @@
 import { transfer } from 'comlink';
 import { openCpuEngine } from '../engine/cpu/cpu-engine.ts';
-import type { Engine } from '../engine/engine.ts';
+import { Cancelled, type Engine } from '../engine/engine.ts';
 import { openF64Engine } from '../engine/f64/f64-engine.ts';
 import type { Question } from './drill-inquiries.ts';
 import { QUESTIONS } from './drill-questions.ts';
 import type { TraceChunk, TraceShape } from './drill-trace.ts';
 import { Tracer, type TraceRequest } from './drill.ts';
-import type { Experiment } from './experiment.ts';
+import type { Experiment, Setup } from './experiment.ts';
 import { runMember, type Attractor, type Outcome } from './member.ts';
 import { Recent } from './recent.ts';
 import { experimentKey, setupFor } from './setups.ts';
@@ -57,17 +57,16 @@ export class DrillHost {
 
   pose({ topic, experiment, details }: Question): void {
     const setup = setupFor(experiment);
-    const open = async (kind: 'cpu' | 'f64'): Promise<Engine> =>
-      (this.engine = await (kind === 'cpu' ? openCpuEngine : openF64Engine)(setup.system));
     this.engine = this.news = undefined;
-    this.answers = QUESTIONS[topic](setup, details as never, open);
+    this.answers = QUESTIONS[topic](setup, details as never, (kind) => this.open(kind, setup));
   }
 
   /** Works on the question for a moment. Now and then it gives the answer so far, if that has changed. */
   async hear(): Promise<{ value: unknown; done: boolean }> {
+    const answers = this.answers!;
     let done = false;
     for (const until = performance.now() + HEARING_MS; !done && performance.now() < until;) {
-      const step = await this.answers!.next();
+      const step = await answers.next();
       done = step.done === true;
       if (step.value !== undefined) this.news = step.value;
     }
@@ -85,11 +84,28 @@ export class DrillHost {
   /** A whole run in float64. */
   async judge(experiment: Experiment, parameters: number[], from: Attractor | null): Promise<Outcome> {
     const setup = setupFor(experiment);
-    const engine = await openF64Engine(setup.system);
+    const engine = await this.open('f64', setup);
     try {
       return await runMember(engine, setup, { parameters, from: from ?? undefined });
     } finally {
       engine.close();
     }
+  }
+
+  /** Abandons all work. It resolves once that has stopped. */
+  async drop(): Promise<void> {
+    this.turn++;
+    this.engine?.close();
+    await this.answers?.return();
+    this.current = this.answers = null;
+    this.engine = this.news = undefined;
+    this.newsDue = 0;
+  }
+
+  private async open(kind: 'cpu' | 'f64', { system }: Setup): Promise<Engine> {
+    const { turn } = this;
+    const engine = await (kind === 'cpu' ? openCpuEngine : openF64Engine)(system);
+    if (turn !== this.turn) throw new Cancelled();
+    return (this.engine = engine);
   }
 }

@@ -1,7 +1,7 @@
+import type { Lease } from './drill-lease.ts';
 import type { Details, Finding, Topic } from './drill-questions.ts';
-import { DrillWorker } from './drill-remote.ts';
+import type { DrillWorkers } from './drill-workers.ts';
 import type { Experiment } from './experiment.ts';
-import type { WorkerHandle } from './pool.ts';
 import { Recent } from './recent.ts';
 
 export interface Question<T extends Topic = Topic> {
@@ -22,7 +22,7 @@ interface Inquiry {
   readonly answer: Answer;
   readonly listeners: Set<() => void>;
   ripe: boolean;
-  worker: DrillWorker | null;
+  worker: Lease | null;
 }
 
 /** A question waits this long: the first trajectory goes before it, and points that are passed over start nothing. */
@@ -33,12 +33,11 @@ const KEPT_ANSWERS = 40;
 export class Inquiries {
   private readonly open = new Map<string, Inquiry>();
   private readonly answers = new Recent<Answer>(KEPT_ANSWERS);
-  private spare: DrillWorker | null = null;
   /** While resting: what to resume afterwards. */
   private sleepers: (() => void)[] | null = null;
 
   constructor(
-    private readonly spawn: () => WorkerHandle,
+    private readonly workers: DrillWorkers,
     private readonly mostWorkers: number,
   ) {}
 
@@ -91,9 +90,8 @@ export class Inquiries {
   private async pursue(inquiry: Inquiry): Promise<void> {
     const { question, answer, listeners } = inquiry;
     const tell = (): void => listeners.forEach((listener) => listener());
+    const worker = (inquiry.worker = this.workers.lease());
     try {
-      const worker = (inquiry.worker = this.spare?.alive ? this.spare : new DrillWorker(this.spawn()));
-      this.spare = null;
       await worker.ask((host) => host.pose(question));
       for (let done = false; !done;) {
         if (this.sleepers) await new Promise<void>((wake) => this.sleepers!.push(wake));
@@ -106,8 +104,7 @@ export class Inquiries {
     } catch (error) {
       answer.error = error;
     }
-    if (this.spare) inquiry.worker?.end();
-    else this.spare = inquiry.worker;
+    worker.end();
     [answer.done, inquiry.worker] = [true, null];
     tell();
     this.startWaiting();

@@ -12,7 +12,7 @@ import type { Setup } from './experiment.ts';
 import { convergence, type Estimate } from './inspect/convergence.ts';
 import { cut, type CutPoint, type CutRequest } from './inspect/cut.ts';
 import { invasions, traceFamily, type Invasion, type Member } from './inspect/family.ts';
-import { refine, type Refinement } from './inspect/refine.ts';
+import { refining, type Refinement } from './inspect/refine.ts';
 import { Signals, type SectionPlane, type SectionPoint, type Window } from './inspect/signals.ts';
 import type { Outcome } from './member.ts';
 
@@ -73,7 +73,11 @@ export const QUESTIONS = {
   },
 
   async *refinement({ system }: Setup, { parameters, outcome }: Point & { outcome: Outcome }): Stream<Refinement> {
-    yield await refine(system, parameters, outcome);
+    const work = refining(system, parameters, outcome);
+    for (let step = await work.next(); ; step = await work.next()) {
+      if (step.done) return yield step.value;
+      yield undefined;
+    }
   },
 
   async *equilibria(setup: Setup, { parameters }: Point): Stream<Equilibria | NotFound> {

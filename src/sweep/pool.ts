@@ -46,10 +46,13 @@ const GPU_RESPITE_MS = 500;
 /** Workers that run whole members, for one piece of work at a time. They and their engines outlive the work. */
 export class Pool {
   onIncident: (incident: Incident) => void = () => undefined;
+  /** Members have gone out to a worker. */
+  onDispatch: () => void = () => undefined;
   private readonly crews: Record<WorkerKind, Crew>;
   private adapter: Promise<Adapter | null> | null = null;
   private shift: Shift | null = null;
   private paused = false;
+  private ceded = 0;
   private mayUseCpu = false;
   /** Why the GPU was given up: for good, and for one system or another. */
   private gpuLoss: string | null = null;
@@ -120,12 +123,18 @@ export class Pool {
     this.cancel();
     const { engine, experiment } = work;
     const staff = this.staffFor(engine === 'gpu' && this.refusalOf(experiment) ? 'cpu' : engine, experiment);
-    return (this.shift = new Shift(work, staff, this.paused));
+    return (this.shift = new Shift(work, staff, this.paused, this.ceded));
   }
 
   setPaused(paused: boolean): void {
     this.paused = paused;
-    this.shift?.setPaused(paused);
+    this.shift?.rest(paused, this.ceded);
+  }
+
+  /** Leaves this many cores to other work. One worker goes on in any case. */
+  cede(cores: number): void {
+    this.ceded = cores;
+    this.shift?.rest(this.paused, cores);
   }
 
   cancel(): void {
@@ -142,6 +151,7 @@ export class Pool {
     return {
       engine,
       crew: this.crewOf(engine),
+      dispatched: () => this.onDispatch(),
       relief: (error) => {
         if (engine !== 'gpu' || !this.mayUseCpu || !isGpuFault(error)) return null;
         this.onIncident({ remedy: 'cpu', cause: this.giveUpGpu(experiment, error) });

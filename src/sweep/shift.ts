@@ -4,6 +4,7 @@ import { MOST_REPLACEMENTS, repeated, type Crew } from './crew.ts';
 import type { Experiment } from './experiment.ts';
 import type { Lane } from './lane.ts';
 import { batchOf, idOf, loansOf, type Loan } from './ledger.ts';
+import { Rota } from './rota.ts';
 
 /** Members of one experiment, handed out as workers have room for them. */
 export interface Work {
@@ -21,6 +22,7 @@ export interface Work {
 export interface Staff {
   readonly engine: EngineKind;
   readonly crew: Crew;
+  dispatched(): void;
   /** Who takes over if they fail in this way. */
   relief(error: unknown): Staff | null;
 }
@@ -43,7 +45,7 @@ const MAX_TASKS = 1024;
 /** Keeps the workers supplied with one piece of work, until it is cancelled or fails. */
 export class Shift {
   private readonly stations = new Set<Station>();
-  private readonly lanes = new Set<Lane>();
+  private readonly rota: Rota;
   /** Members that a lost worker had. They go out before any new ones. */
   private readonly returned: Loan[] = [];
   private lostAt = -Infinity;
@@ -52,9 +54,11 @@ export class Shift {
 
   constructor(
     private readonly work: Work,
-    staff: Staff,
+    private readonly staff: Staff,
     private paused: boolean,
+    ceded: number,
   ) {
+    this.rota = new Rota(paused, ceded);
     this.engage(staff);
   }
 
@@ -74,19 +78,22 @@ export class Shift {
       if (!tasks) continue;
       for (const loan of again.length > 0 ? again : loansOf(tasks)) station.outstanding.set(idOf(loan), loan);
       station.lane.tell((host) => host.add(tasks));
+      this.staff.dispatched();
     }
   }
 
-  setPaused(paused: boolean): void {
+  /** Rests all the workers, or as many as leaves `ceded` cores to other work. */
+  rest(paused: boolean, ceded: number): void {
     this.paused = paused;
-    for (const lane of this.lanes) lane.tell((host) => host.setPaused(paused));
+    this.rota.set(paused, ceded);
     this.supply();
   }
 
   cancel(): void {
     if (this.over) return;
     this.over = true;
-    for (const lane of this.lanes) lane.tell((host) => host.cancel());
+    for (const lane of this.rota.all) lane.tell((host) => host.cancel());
+    this.rota.close();
   }
 
   private engage(staff: Staff): void {
@@ -107,15 +114,14 @@ export class Shift {
   private async serve(lane: Lane, engine: EngineKind): Promise<void> {
     if (this.over) return;
     const outstanding = new Map<number, Loan>();
-    this.lanes.add(lane);
+    this.rota.add(lane);
     try {
-      lane.tell((host) => host.setPaused(this.paused));
       const { capacity } = await lane.ask((host) => host.begin(engine, this.work.experiment));
       await this.attend({ lane, capacity, outstanding, recent: 0, heardAt: performance.now() }, engine);
     } catch (error) {
       if (this.over) return;
       this.lostAt = performance.now();
-      this.lanes.delete(lane);
+      this.rota.remove(lane);
       lane.tell((host) => host.cancel());
       for (const loan of outstanding.values()) {
         loan.losses++;

@@ -2,6 +2,7 @@ import { expose } from 'comlink';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { DrillHost } from '../../src/sweep/drill-host.ts';
 import { Inquiries, type Question } from '../../src/sweep/drill-inquiries.ts';
+import { DrillWorkers } from '../../src/sweep/drill-workers.ts';
 import { MAP_DEFAULTS } from '../../src/sweep/experiment.ts';
 
 const experiment = { ...MAP_DEFAULTS, modelText: "p' = -q\nq' = p\ninit p = 1" };
@@ -14,15 +15,15 @@ function section(duration: number, expression = 'p'): Question<'section'> {
 
 function withOneWorker() {
   const workers: { ended: boolean }[] = [];
-  const inquiries = new Inquiries(() => {
+  const spawn = () => {
     const { port1, port2 } = new MessageChannel();
     const worker = { ended: false };
     workers.push(worker);
     expose(new DrillHost(), port1);
     onTestFinished(() => port1.close());
     return { endpoint: port2, onDeath: () => undefined, terminate: () => (worker.ended = true) };
-  }, 1);
-  return { inquiries, workers };
+  };
+  return { inquiries: new Inquiries(new DrillWorkers(spawn, 2), 1), workers };
 }
 
 test('an answer is shared, and remembered after its listeners have gone', async () => {
@@ -38,16 +39,17 @@ test('an answer is shared, and remembered after its listeners have gone', async 
 });
 
 test('work that nobody hears ends at once, makes room for the next, and is not taken for an answer', async () => {
-  const { inquiries, workers } = withOneWorker();
+  const { inquiries } = withOneWorker();
   const listener = vi.fn();
   const endless = inquiries.ask(section(1e12), listener);
   const waiting = inquiries.ask(section(7), listener);
   await until(() => endless.value);
   expect(waiting.value).toBeUndefined();
   inquiries.keepOnly(listener, new Set([waiting]));
-  expect(workers[0]!.ended).toBe(true);
+  const heard = endless.value;
   await until(() => waiting.done);
   expect(waiting.value).toHaveLength(2);
+  expect(endless.value).toBe(heard);
   expect(inquiries.ask(section(1e12), listener)).toEqual({ value: undefined, done: false, error: null });
   inquiries.keepOnly(listener, new Set());
 });

@@ -4,6 +4,7 @@ import { Drill, type Subject } from '../../src/sweep/drill-client.ts';
 import { DrillHost } from '../../src/sweep/drill-host.ts';
 import { basisOf, locate } from '../../src/sweep/drill-subject.ts';
 import { Trace } from '../../src/sweep/drill-trace.ts';
+import { DrillWorkers } from '../../src/sweep/drill-workers.ts';
 import { Tracer, type TraceRequest } from '../../src/sweep/drill.ts';
 import { MAP_DEFAULTS, prepare } from '../../src/sweep/experiment.ts';
 import { MapData } from '../../src/sweep/map-data.ts';
@@ -82,7 +83,7 @@ describe('a drill', () => {
   }
 
   function started(spawner = spawn, changed = () => {}): Drill {
-    const drill = new Drill(spawner, changed);
+    const drill = new Drill(new DrillWorkers(spawner, 2), changed);
     onTestFinished(() => drill.close());
     return drill;
   }

@@ -1,0 +1,42 @@
+import { Cancelled } from '../engine/engine.ts';
+import type { Call, DrillWorker } from './drill-remote.ts';
+
+/** The use of one worker, which may have to be waited for. */
+export class Lease {
+  private worker: DrillWorker | null = null;
+  private readonly waiting = new Set<(error: unknown) => void>();
+  private readonly granted: Promise<DrillWorker>;
+  private onGrant!: (worker: DrillWorker) => void;
+  private ending: { readonly error: unknown } | null = null;
+
+  constructor(private readonly giveBack: (worker: DrillWorker | null) => void) {
+    this.granted = new Promise((resolve) => (this.onGrant = resolve));
+  }
+
+  get alive(): boolean {
+    return !this.ending && this.worker?.alive !== false;
+  }
+
+  grant(worker: DrillWorker): void {
+    this.onGrant((this.worker = worker));
+  }
+
+  ask<T>(call: Call<T>): Promise<T> {
+    return new Promise((resolve, reject) => {
+      if (this.ending) return reject(this.ending.error);
+      this.waiting.add(reject);
+      void this.granted
+        .then(async (worker) => (this.ending ? undefined : resolve(await worker.ask(call))))
+        .catch(reject)
+        .finally(() => this.waiting.delete(reject));
+    });
+  }
+
+  /** Rejects what was asked, and all that is asked from now on. */
+  end(error: unknown = new Cancelled()): void {
+    if (this.ending) return;
+    this.ending = { error };
+    for (const reject of this.waiting) reject(error);
+    this.giveBack(this.worker);
+  }
+}
