@@ -2,6 +2,7 @@ import { cpus } from 'node:os';
 import { nodeGpu } from '../src/engine/gpu/node-gpu.ts';
 import { agreement } from './agreement.ts';
 import { compareWithGpuRk4 } from './gpu-rk4.ts';
+import { inThePage } from './page.ts';
 import { scaling, timeToPicture } from './painting.ts';
 import { besideScipy } from './patches.ts';
 import { perPixel } from './pixel.ts';
@@ -14,8 +15,7 @@ const BENCHMARKS = new Map<string, (option?: string) => Promise<string[]>>([
   ['pixel', perPixel],
   ['patches', besideScipy],
   ['gpu', onTheGpu],
-  // On demand, since Playwright would count in the memory that `scaling` reports.
-  ['page', async () => (await import('./page.ts')).inThePage(MODELS)],
+  ['page', (visits = '3') => inThePage(MODELS, Number(visits))],
   ['picture', (side = '128') => timeToPicture(Number(side))],
   ['scaling', (side = '1024') => scaling(Number(side))],
   ['agreement', async (model) => (await inTurn(model ? [model] : MODELS, (id) => agreement(id, 200))).flat()],

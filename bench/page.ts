@@ -1,91 +1,87 @@
 import type { AddressInfo } from 'node:net';
 import { setTimeout as delay } from 'node:timers/promises';
-import { chromium, type Page } from 'playwright-core';
 import { LOOPBACK, serveFolder } from '../src/cli/static-server.ts';
-import type { MapData } from '../src/sweep/map-data.ts';
+import { launchBare, type Send } from './bare-chromium.ts';
+import { watch, type Watch } from './page-watch.ts';
 import { figure } from './timing.ts';
 
 const SIDE = 16;
 const WATCHED_MS = 15_000;
 const LONGEST_MS = 120_000;
-const NEW_TAB_MS = 1500;
-const QUIET = ['--disable-background-networking', '--disable-component-update', '--disable-sync', '--no-first-run'];
-
-interface Watch {
-  /** Milliseconds since the page was asked for. */
-  readonly firstPixel: number;
-  readonly finished: number | null;
-  /** After WATCHED_MS: how many pixels were computed, and the share of all that showed the regime they ended with. */
-  readonly computed: number;
-  readonly right: number;
-  readonly longestTask: number;
-}
+/** The last tab's end and this one's start are the browser's work, not the page's. */
+const NEW_TAB_MS = 2000;
+const CLICK_EVERY_MS = 4000;
+/** Where the map is clicked, as shares of its width and height. */
+const CLICKS = [
+  [0.8, 0.2],
+  [0.3, 0.7],
+  [0.55, 0.4],
+] as const;
 
 /** The built page in Chromium without WebGPU: how soon it paints, and whether it stays responsive. */
-export async function inThePage(models: readonly string[]): Promise<string[]> {
+export async function inThePage(models: readonly string[], visits: number): Promise<string[]> {
   const server = await serveFolder(process.env.RINGMAP_APP!, 0);
   const address = `http://${LOOPBACK}:${(server.address() as AddressInfo).port}/`;
-  const browser = await chromium.launch({ executablePath: process.env.CHROMIUM, args: QUIET });
-  const visit = async (link: string, toTheEnd = false): Promise<Watch> => {
-    const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
-    // The last tab's end and this one's start are the browser's work, not the page's.
-    await delay(NEW_TAB_MS);
-    await page.goto(`${address}#v=1&${link}`, { waitUntil: 'commit' });
-    return watch(page, toTheEnd ? LONGEST_MS : WATCHED_MS).finally(() => page.close());
-  };
-  const lines = [`Chromium ${browser.version()}`];
+  const browser = launchBare(process.env.CHROMIUM!);
+  const visit = (link: string, longestMs: number, meanwhile?: (send: Send) => Promise<void>): Promise<Watch> =>
+    browser.inNewTab(async (send) => {
+      await delay(NEW_TAB_MS);
+      await send('Page.navigate', { url: `${address}#v=1&${link}` });
+      const [seen] = await Promise.all([inTab(send, watch, WATCHED_MS, longestMs), meanwhile?.(send)]);
+      return seen;
+    });
   try {
+    const lines = [(await browser.send<{ product: string }>('Browser.getVersion')).product];
     // The browser's own first start is not the page's.
-    await visit('model=compartments&size=5');
+    await visit('model=compartments&size=5', WATCHED_MS);
     for (const model of models) {
-      const full = await visit(`model=${model}`);
-      const small = await visit(`model=${model}&size=${SIDE}`, true);
-      const complete = small.finished === null ? 'not complete' : `complete in ${figure(small.finished / 1000)} s`;
-      const done = `after ${WATCHED_MS / 1000} s: ${small.computed} computed, ${Math.round(100 * small.right)}% final; ${complete}`;
-      const tasks = full.longestTask > 0 ? `longest task ${Math.round(full.longestTask)} ms` : 'no task over 50 ms';
-      lines.push(
-        `${model}: first pixel in ${figure(full.firstPixel / 1000)} s; ${SIDE} x ${SIDE} ${done}; ${tasks} while painting`,
-      );
+      const full: Watch[] = [];
+      while (full.length < visits) full.push(await visit(`model=${model}`, WATCHED_MS, clickAbout));
+      const small = await visit(`model=${model}&size=${SIDE}`, LONGEST_MS);
+      lines.push(`${model}: ${ofSmallMap(small)}`, ...ofVisits(full).map((line) => `  ${line}`));
     }
+    return lines;
   } finally {
     await browser.close();
     server.close();
   }
-  return lines;
 }
 
-/** The part of the page's element that is read here. */
-interface App {
-  readonly page: { readonly maps: { readonly map: MapData } };
+function ofSmallMap({ computed, right, finished }: Watch): string {
+  const complete = finished === null ? 'not complete' : `complete in ${figure(finished / 1000)} s`;
+  return `${SIDE} x ${SIDE} after ${WATCHED_MS / 1000} s: ${computed} computed, ${Math.round(100 * right)}% final; ${complete}`;
 }
 
-async function watch(page: Page, longestMs: number): Promise<Watch> {
-  return page.evaluate(
-    async ([watched, longest]): Promise<Watch> => {
-      let [firstPixel, longestTask] = [Infinity, 0];
-      new PerformanceObserver((list) => {
-        for (const task of list.getEntries())
-          if (task.startTime > firstPixel) longestTask = Math.max(longestTask, task.duration);
-      }).observe({ type: 'longtask' });
-      const bar = (): HTMLProgressElement | null => document.querySelector('progress');
-      const shown = (): number => bar()?.value ?? 0;
-      const complete = (): boolean => shown() > 0 && shown() >= bar()!.max;
-      const regimes = (): unknown[] => {
-        const { map } = (document.querySelector('ringmap-app') as unknown as App).page.maps;
-        return Array.from({ length: map.size }, (_, pixel) => map.verdicts.finding(map.source(pixel))?.regime);
-      };
-      const waitUntil = async (time: number): Promise<void> => {
-        while (performance.now() < time && !complete()) {
-          await new Promise((resolve) => setTimeout(resolve, 10));
-          if (shown() > 0) firstPixel = Math.min(firstPixel, performance.now());
-        }
-      };
-      await waitUntil(watched);
-      const [computed, early] = [shown(), regimes()];
-      await waitUntil(longest);
-      const right = regimes().filter((regime, pixel) => regime === early[pixel]).length / early.length;
-      return { firstPixel, finished: complete() ? performance.now() : null, computed, right, longestTask };
-    },
-    [WATCHED_MS, longestMs] as const,
-  );
+function ofVisits(visits: readonly Watch[]): string[] {
+  const seconds = visits.map(({ firstPixel }) => firstPixel / 1000).sort((a, b) => a - b);
+  const listed = (tasks: readonly number[]): string =>
+    tasks.length > 0 ? `${tasks.length}, the longest ${Math.round(Math.max(...tasks))} ms` : 'none';
+  return [
+    `first pixel in ${visits.length} visits: median ${figure(seconds[seconds.length >> 1]!)} s, worst ${figure(seconds.at(-1)!)} s`,
+    `tasks over 50 ms while loading: ${listed(visits.flatMap((visit) => visit.loadingTasks))}`,
+    `tasks over 50 ms while painting: ${listed(visits.flatMap((visit) => visit.paintingTasks))}`,
+  ];
+}
+
+async function clickAbout(send: Send): Promise<void> {
+  for (const [across, down] of CLICKS) {
+    await delay(CLICK_EVERY_MS);
+    const box = await inTab(
+      send,
+      () => document.querySelector('map-panel .picture')!.getBoundingClientRect().toJSON() as DOMRect,
+    );
+    const at = { x: box.x + across * box.width, y: box.y + down * box.height };
+    await send('Input.dispatchMouseEvent', { type: 'mouseMoved', ...at });
+    for (const type of ['mousePressed', 'mouseReleased'])
+      await send('Input.dispatchMouseEvent', { type, ...at, button: 'left', clickCount: 1 });
+  }
+}
+
+async function inTab<A extends number[], R>(send: Send, run: (...args: A) => R, ...args: A): Promise<Awaited<R>> {
+  const { result, exceptionDetails } = await send<{
+    result: { value: Awaited<R>; description?: string };
+    exceptionDetails?: object;
+  }>('Runtime.evaluate', { expression: `(${String(run)})(${String(args)})`, awaitPromise: true, returnByValue: true });
+  if (exceptionDetails) throw new Error(`in the page: ${result.description}`);
+  return result.value;
 }

@@ -7,7 +7,7 @@ import { freshBuild } from './fresh-build.js';
 const args = process.argv.slice(2);
 let code = 1;
 try {
-  if (args.length === 0 || args.includes('page')) {
+  if (args.length === 0 || args.some((arg) => arg.split('=')[0] === 'page')) {
     Object.assign(process.env, { RINGMAP_APP: await freshBuild('app'), CHROMIUM: findChromium() });
   }
   /** @type {typeof import('../bench/main.ts')} */

@@ -1,0 +1,52 @@
+import type { MapData } from '../src/sweep/map-data.ts';
+
+export interface Watch {
+  /** Milliseconds from the request for the page to the end of the first frame with a pixel in it. */
+  readonly firstPixel: number;
+  readonly finished: number | null;
+  /** After `watchedMs`: how many pixels were computed, and the share of all that showed the regime they ended with. */
+  readonly computed: number;
+  readonly right: number;
+  /** The lengths of the tasks over 50 ms, before the first pixel and from then on. */
+  readonly loadingTasks: readonly number[];
+  readonly paintingTasks: readonly number[];
+}
+
+/** The part of the page's element that is read here. */
+interface App {
+  readonly page: { readonly maps: { readonly map: MapData } };
+}
+
+/** Runs in the page, as text, so it uses nothing from outside itself. */
+export async function watch(watchedMs: number, longestMs: number): Promise<Watch> {
+  const tasks: PerformanceEntry[] = [];
+  new PerformanceObserver((list) => tasks.push(...list.getEntries())).observe({ type: 'longtask', buffered: true });
+  const bar = (): HTMLProgressElement | null => document.querySelector('progress');
+  const shown = (): number => bar()?.value ?? 0;
+  const complete = (): boolean => shown() > 0 && shown() >= bar()!.max;
+  const regimes = (): unknown[] => {
+    const { map } = (document.querySelector('ringmap-app') as unknown as App).page.maps;
+    return Array.from({ length: map.size }, (_, pixel) => map.verdicts.finding(map.source(pixel))?.regime);
+  };
+  const until = async (done: () => boolean, time: number, pollMs: number): Promise<void> => {
+    while (performance.now() < time && !done()) await new Promise((resolve) => setTimeout(resolve, pollMs));
+  };
+  await until(() => shown() > 0, watchedMs, 10);
+  await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+  const firstPixel = shown() > 0 ? performance.now() : watchedMs;
+  await until(complete, watchedMs, 50);
+  const [computed, early] = [shown(), regimes()];
+  await until(complete, longestMs, 50);
+  const lengths = (painting: boolean): number[] =>
+    tasks
+      .filter(({ startTime, duration }) => startTime + duration > firstPixel === painting)
+      .map((task) => task.duration);
+  return {
+    firstPixel,
+    finished: complete() ? performance.now() : null,
+    computed,
+    right: regimes().filter((regime, pixel) => regime === early[pixel]).length / early.length,
+    loadingTasks: lengths(false),
+    paintingTasks: lengths(true),
+  };
+}
