@@ -1,5 +1,12 @@
+import { nextTask } from '../src/engine/next-task.ts';
+
 /** A hidden tab draws no frames, and is waited for no longer than this. */
 const LONGEST_FRAME_MS = 250;
+/** Once plots have taken this long, the rest wait for another frame: what they drew is laid out and rastered in one task. */
+const DRAWING_MS = 4;
+
+let lastTurn = Promise.resolve();
+let filling: { readonly since: number; readonly drawn: Promise<unknown> } | null = null;
 
 /** Resolves after the next frame is drawn. */
 export function nextFrame(): Promise<void> {
@@ -7,4 +14,13 @@ export function nextFrame(): Promise<void> {
     requestAnimationFrame(() => setTimeout(resolve));
     setTimeout(resolve, LONGEST_FRAME_MS);
   });
+}
+
+/** Resolves for one caller after another, each in a task of its own. */
+export function turnToDraw(): Promise<void> {
+  return (lastTurn = lastTurn.then(async () => {
+    await nextTask();
+    if (filling && performance.now() - filling.since > DRAWING_MS) await filling.drawn;
+    filling ??= { since: performance.now(), drawn: nextFrame().then(() => (filling = null)) };
+  }));
 }

@@ -1,10 +1,11 @@
 import type { Scale } from './axes.ts';
 import { plotScale, putPixels, themeColour } from './canvas.ts';
 import { RAMP, type Mark, type Numbers, type Raster } from './figure.ts';
+import { corners } from './thinning.ts';
 import { LabelPlacer } from '../../src/study/labels.ts';
 
 /** A canvas strokes many short paths much faster than a long one that crosses itself. */
-const SEGMENTS_A_PATH = 64;
+const SEGMENTS_A_PATH = 16;
 const RGBA = RAMP.map((hex) => (parseInt(hex.slice(1), 16) << 8) | 0xff);
 
 type Context = CanvasRenderingContext2D;
@@ -15,15 +16,18 @@ export function paintMarks(context: Context, marks: readonly Mark[], across: Sca
   const k = plotScale();
   const placer = new LabelPlacer(across.range()[1]! / k, up.range()[0]! / k);
   context.setTransform(k * devicePixelRatio, 0, 0, k * devicePixelRatio, 0, 0);
-  context.lineJoin = 'round';
   for (const mark of marks) {
     const [xs, ys] = [scaled(mark.xs, across, k), scaled(mark.ys, up, k)];
     context.strokeStyle = context.fillStyle = themeColour(mark.colour);
     if (mark.kind === 'line' || mark.kind === 'guide')
-      stroke(context, xs, ys, mark.size ?? (mark.kind === 'line' ? 1.3 : 1));
+      strokeThrough(
+        context,
+        corners(xs, ys).map((i) => [xs[i]!, ys[i]!]),
+        mark.size ?? (mark.kind === 'line' ? 1.3 : 1),
+      );
     else if (mark.kind === 'band') fillBetween(context, xs, ys, scaled(mark.tops!, up, k));
     else if (mark.kind === 'labels') {
-      [context.strokeStyle, context.lineWidth] = [themeColour('stage'), 3];
+      [context.strokeStyle, context.lineWidth, context.lineJoin] = [themeColour('stage'), 3, 'round'];
       context.font = `11px ${getComputedStyle(document.body).fontFamily}`;
       mark.labels!.forEach((label, i) => {
         const at = placer.place(label, xs[i]!, ys[i]!, mark.centred);
@@ -51,7 +55,7 @@ export function paintRaster(canvas: HTMLCanvasElement, { values, rows, columns, 
 }
 
 /** In one plain loop, which is several times faster than calling the scale for each value. */
-function scaled(values: Numbers, scale: Scale, magnified: number): Float64Array {
+export function scaled(values: Numbers, scale: Scale, magnified = 1): Float64Array {
   const warp = 'base' in scale ? Math.log : Number;
   const [low, high] = scale.domain().map((end) => warp(end)) as [number, number];
   const [from, to] = scale.range().map((end) => end / magnified) as [number, number];
@@ -60,21 +64,20 @@ function scaled(values: Numbers, scale: Scale, magnified: number): Float64Array 
   return places;
 }
 
-function stroke(context: Context, xs: Float64Array, ys: Float64Array, width: number): void {
+/** A point that is not finite breaks the line. */
+export function strokeThrough(context: Context, points: readonly (readonly [number, number])[], width: number): void {
   context.lineWidth = width;
-  context.beginPath();
-  for (let i = 0, [lastX, lastY, segments] = [NaN, NaN, 0]; i < xs.length; i++) {
-    const [x, y] = [xs[i]!, ys[i]!];
-    if (Math.abs(x - lastX) + Math.abs(y - lastY) < 1) continue;
-    if (Number.isFinite(lastX + lastY)) context.lineTo(x, y);
-    else context.moveTo(x, y);
-    [lastX, lastY] = [x, y];
-    if (++segments % SEGMENTS_A_PATH > 0) continue;
-    context.stroke();
+  context.lineJoin = context.lineCap = 'round';
+  for (let first = 0; first < points.length - 1; first += SEGMENTS_A_PATH) {
     context.beginPath();
-    context.moveTo(x, y);
+    let joined = false;
+    for (const [x, y] of points.slice(first, first + SEGMENTS_A_PATH + 1)) {
+      if (joined) context.lineTo(x, y);
+      else context.moveTo(x, y);
+      joined = Number.isFinite(x + y);
+    }
+    context.stroke();
   }
-  context.stroke();
 }
 
 function fillBetween(context: Context, xs: Float64Array, bottoms: Float64Array, tops: Float64Array): void {

@@ -1,11 +1,11 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
-import { nextTask } from '../../src/engine/next-task.ts';
 import { iconButton } from '../controls.ts';
 import type { Figure } from '../drawing/figure.ts';
 import { PageElement } from '../element.ts';
 import '../export/plot-button.ts';
 import { sentence } from '../format.ts';
+import { turnToDraw } from '../next-frame.ts';
 import { Asker } from '../state/asker.ts';
 import { comparesPoints, isCutPlot, type PlotId } from '../state/plots.ts';
 import type { Store } from '../state/store.ts';
@@ -57,9 +57,9 @@ export class FigureCard extends PageElement {
     this.observer.disconnect();
   }
 
-  /** Each plot is drawn in a task of its own, so that a panel full of them never holds up input. */
+  /** Plots are drawn in turn, so that a panel full of them never holds up input. */
   protected override async scheduleUpdate(): Promise<void> {
-    await nextTask();
+    await turnToDraw();
     await super.scheduleUpdate();
   }
 

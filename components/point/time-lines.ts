@@ -2,15 +2,15 @@ import type { PropertyValues } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import uPlot from 'uplot';
 import 'uplot/dist/uPlot.min.css';
+import { scaleOf } from '../drawing/axes.ts';
 import { themeColour } from '../drawing/canvas.ts';
-import type { Figure } from '../drawing/figure.ts';
+import type { Figure, Mark } from '../drawing/figure.ts';
+import { scaled, strokeThrough } from '../drawing/paint.ts';
+import { corners, envelope } from '../drawing/thinning.ts';
 import { PageElement } from '../element.ts';
 
-/** uPlot thins dense data to whole pixels, which leaves steps in a smooth curve. Up to here every sample is drawn. */
-const MOST_UNTHINNED = 4000;
 /** A shorter drag, in CSS pixels, is a slip of the hand. */
 const LEAST_DRAG = 6;
-const thinnedPath = uPlot.paths.linear!();
 
 /**
  * A figure's lines against time. uPlot draws them, the cursor and the dragged span; the axes are those of every other
@@ -40,10 +40,19 @@ export class TimeLines extends PageElement {
       this.plot = new uPlot(this.options(strokes), [], this);
       this.strokes = String(strokes);
     } else if (changed.has('width') || changed.has('height')) this.plot.setSize({ width, height });
-    // Pinned points have time steps of their own, so the lines are joined on all their times.
-    const tables = figure.marks.map(({ xs, ys }) => [xs, Array.from(ys, (y) => this.level(y))] as uPlot.AlignedData);
+    // Each line keeps times of its own, so they are joined on all.
+    const tables = figure.marks.map((mark) => this.thinned(mark));
     this.plot.setData(tables.length > 0 ? uPlot.join(tables) : [[]]);
     this.plot.setScale('x', { min: figure.x.extent.low, max: figure.x.extent.high });
+  }
+
+  /** uPlot would thin dense data to whole pixels, which leaves steps in a smooth curve. */
+  private thinned({ xs, ys }: Mark): uPlot.AlignedData {
+    const [width, height] = [this.width * devicePixelRatio, this.height * devicePixelRatio];
+    const across = scaled(xs, scaleOf(this.figure.x.extent, 0, width));
+    const up = scaled(ys, scaleOf(this.figure.y.extent, 0, height));
+    const kept = corners(across, up, envelope(across, up, width));
+    return [kept.map((i) => xs[i]!), kept.map((i) => this.level(ys[i]!))];
   }
 
   /** uPlot's own logarithmic scale does not reach 1e-84, so it is given logarithms. Null breaks a line. */
@@ -70,17 +79,9 @@ export class TimeLines extends PageElement {
         x: { time: false, range: () => [this.figure.x.extent.low, this.figure.x.extent.high] },
         y: { range: () => [this.level(this.figure.y.extent.low), this.level(this.figure.y.extent.high)] },
       },
-      series: [
-        {},
-        ...strokes.map((stroke) => ({
-          stroke,
-          width: 1.3 * this.scale,
-          pxAlign: 0,
-          paths: linePath,
-          points: { show: false },
-        })),
-      ],
+      series: [{}, ...strokes.map(() => ({ paths: () => null, points: { show: false } }))],
       hooks: {
+        drawSeries: [(plot, series) => drawLine(plot, series, strokes[series - 1]!, 1.3 * this.scale)],
         setCursor: [({ cursor: { left = -1, top = 0 } }) => this.emit('cursor', left < 0 ? null : [left, top])],
         setSelect: [(plot) => this.onSelect(plot)],
       },
@@ -94,18 +95,14 @@ export class TimeLines extends PageElement {
   }
 }
 
-function linePath(plot: uPlot, series: number, first: number, last: number): uPlot.Series.Paths | null {
-  const [times, values] = [plot.data[0], plot.data[series]!];
-  if (last - first > MOST_UNTHINNED) return thinnedPath(plot, series, first, last);
-  const stroke = new Path2D();
-  for (let i = first, joined = false; i <= last; i++) {
-    const value = values[i];
+/** In place of uPlot's one long path. */
+function drawLine(plot: uPlot, series: number, colour: string, width: number): void {
+  const points: [number, number][] = [];
+  plot.data[series]!.forEach((value, i) => {
     // This time belongs to another line.
-    if (value === undefined) continue;
-    if (value !== null) {
-      stroke[joined ? 'lineTo' : 'moveTo'](plot.valToPos(times[i]!, 'x', true), plot.valToPos(value, 'y', true));
-    }
-    joined = value !== null;
-  }
-  return { stroke };
+    if (value === undefined) return;
+    points.push([plot.valToPos(plot.data[0][i]!, 'x', true), value === null ? NaN : plot.valToPos(value, 'y', true)]);
+  });
+  plot.ctx.strokeStyle = colour;
+  strokeThrough(plot.ctx, points, width * devicePixelRatio);
 }
