@@ -1,4 +1,5 @@
 import type { MapData } from '../src/sweep/map-data.ts';
+import type { Interval } from './stalls.ts';
 
 export interface Watch {
   /** Milliseconds from the request for the page to the end of the first frame with a pixel in it. */
@@ -7,9 +8,9 @@ export interface Watch {
   /** After `watchedMs`: how many pixels were computed, and the share of all that showed the regime they ended with. */
   readonly computed: number;
   readonly right: number;
-  /** The lengths of the tasks over 50 ms, before the first pixel and from then on. */
-  readonly loadingTasks: readonly number[];
-  readonly paintingTasks: readonly number[];
+  /** The tasks over 50 ms, before the first pixel and from then on. */
+  readonly loadingTasks: readonly Interval[];
+  readonly paintingTasks: readonly Interval[];
 }
 
 /** The part of the page's element that is read here. */
@@ -37,16 +38,19 @@ export async function watch(watchedMs: number, longestMs: number): Promise<Watch
   await until(complete, watchedMs, 50);
   const [computed, early] = [shown(), regimes()];
   await until(complete, longestMs, 50);
-  const lengths = (painting: boolean): number[] =>
+  const times = (painting: boolean): Interval[] =>
     tasks
       .filter(({ startTime, duration }) => startTime + duration > firstPixel === painting)
-      .map((task) => task.duration);
+      .map(({ startTime, duration }) => [
+        performance.timeOrigin + startTime,
+        performance.timeOrigin + startTime + duration,
+      ]);
   return {
     firstPixel,
     finished: complete() ? performance.now() : null,
     computed,
     right: regimes().filter((regime, pixel) => regime === early[pixel]).length / early.length,
-    loadingTasks: lengths(false),
-    paintingTasks: lengths(true),
+    loadingTasks: times(false),
+    paintingTasks: times(true),
   };
 }

@@ -3,9 +3,11 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { LOOPBACK, serveFolder } from '../src/cli/static-server.ts';
 import { launchBare, type Send } from './bare-chromium.ts';
 import { watch, type Watch } from './page-watch.ts';
+import { Stalls, type Interval } from './stalls.ts';
 import { figure } from './timing.ts';
 
 const SIDE = 16;
+const LONG_TASK_MS = 50;
 const WATCHED_MS = 15_000;
 const LONGEST_MS = 120_000;
 /** The last tab's end and this one's start are the browser's work, not the page's. */
@@ -23,6 +25,7 @@ export async function inThePage(models: readonly string[], visits: number): Prom
   const server = await serveFolder(process.env.RINGMAP_APP!, 0);
   const address = `http://${LOOPBACK}:${(server.address() as AddressInfo).port}/`;
   const browser = launchBare(process.env.CHROMIUM!);
+  const stalls = new Stalls();
   const visit = (link: string, longestMs: number, meanwhile?: (send: Send) => Promise<void>): Promise<Watch> =>
     browser.inNewTab(async (send) => {
       await delay(NEW_TAB_MS);
@@ -38,12 +41,13 @@ export async function inThePage(models: readonly string[], visits: number): Prom
       const full: Watch[] = [];
       while (full.length < visits) full.push(await visit(`model=${model}`, WATCHED_MS, clickAbout));
       const small = await visit(`model=${model}&size=${SIDE}`, LONGEST_MS);
-      lines.push(`${model}: ${ofSmallMap(small)}`, ...ofVisits(full).map((line) => `  ${line}`));
+      lines.push(`${model}: ${ofSmallMap(small)}`, ...ofVisits(full, stalls).map((line) => `  ${line}`));
     }
-    return lines;
+    return [...lines, `stalls of the machine: ${listed(stalls.seen.map(lengthOf))}`];
   } finally {
     await browser.close();
     server.close();
+    stalls.close();
   }
 }
 
@@ -52,15 +56,25 @@ function ofSmallMap({ computed, right, finished }: Watch): string {
   return `${SIDE} x ${SIDE} after ${WATCHED_MS / 1000} s: ${computed} computed, ${Math.round(100 * right)}% final; ${complete}`;
 }
 
-function ofVisits(visits: readonly Watch[]): string[] {
+function ofVisits(visits: readonly Watch[], stalls: Stalls): string[] {
   const seconds = visits.map(({ firstPixel }) => firstPixel / 1000).sort((a, b) => a - b);
-  const listed = (tasks: readonly number[]): string =>
-    tasks.length > 0 ? `${tasks.length}, the longest ${Math.round(Math.max(...tasks))} ms` : 'none';
+  const counted = (tasks: readonly Interval[]): string => {
+    const unstalled = tasks.map((task) => lengthOf(task) - stalls.within(task)).filter((ms) => ms >= LONG_TASK_MS);
+    return `${listed(tasks.map(lengthOf))}; less the machine's stalls: ${listed(unstalled)}`;
+  };
   return [
     `first pixel in ${visits.length} visits: median ${figure(seconds[seconds.length >> 1]!)} s, worst ${figure(seconds.at(-1)!)} s`,
-    `tasks over 50 ms while loading: ${listed(visits.flatMap((visit) => visit.loadingTasks))}`,
-    `tasks over 50 ms while painting: ${listed(visits.flatMap((visit) => visit.paintingTasks))}`,
+    `tasks over ${LONG_TASK_MS} ms while loading: ${counted(visits.flatMap((visit) => visit.loadingTasks))}`,
+    `tasks over ${LONG_TASK_MS} ms while painting: ${counted(visits.flatMap((visit) => visit.paintingTasks))}`,
   ];
+}
+
+function lengthOf([from, to]: Interval): number {
+  return Math.round(to - from);
+}
+
+function listed(lengths: readonly number[]): string {
+  return lengths.length > 0 ? `${lengths.length}, the longest ${Math.max(...lengths)} ms` : 'none';
 }
 
 async function clickAbout(send: Send): Promise<void> {

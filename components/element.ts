@@ -25,13 +25,21 @@ export class Size implements ReactiveController {
   width = 0;
   height = 0;
   private readonly observer = new ResizeObserver(([entry]) => {
-    this.width = Math.floor(entry!.contentRect.width);
-    this.height = Math.floor(entry!.contentRect.height);
-    this.host.requestUpdate();
+    const take = (): void => {
+      this.width = Math.floor(entry!.contentRect.width);
+      this.height = Math.floor(entry!.contentRect.height);
+      this.host.requestUpdate();
+    };
+    if (this.turn) void this.turn().then(take);
+    else take();
   });
   private density?: MediaQueryList;
 
-  constructor(private readonly host: ReactiveControllerHost & HTMLElement) {
+  /** Unless it has a `turn` to wait for, the host is redrawn within the frame that changed its size. */
+  constructor(
+    private readonly host: ReactiveControllerHost & HTMLElement,
+    private readonly turn?: () => Promise<void>,
+  ) {
     host.addController(this);
   }
 

@@ -20,6 +20,7 @@ import { paintMarks, paintRaster } from '../drawing/paint.ts';
 import { readFigure } from '../drawing/reading.ts';
 import { PageElement, Size } from '../element.ts';
 import { formatNumber } from '../format.ts';
+import { turnToDraw } from '../next-frame.ts';
 import { symbol, titled } from '../symbol.ts';
 import './time-lines.ts';
 
@@ -44,10 +45,14 @@ export class DataPlot extends PageElement {
   @property({ attribute: false }) zoom?: (span: Span | null) => void;
   @state() private pointer: readonly [number, number] | null = null;
   @query('canvas') private canvas!: HTMLCanvasElement;
-  private readonly size = new Size(this);
+  private readonly size = new Size(this, turnToDraw);
   private frame!: Frame;
   private across!: Scale;
   private up!: Scale;
+
+  override shouldUpdate(): boolean {
+    return this.size.width > 0;
+  }
 
   override render(): TemplateResult {
     const { figure } = this;
@@ -70,7 +75,7 @@ export class DataPlot extends PageElement {
   override updated(changed: PropertyValues): void {
     const { width, height } = this.frame;
     const onlyPointer = changed.size === 1 && changed.has('pointer');
-    if (this.zoom || this.size.width === 0) return;
+    if (this.zoom) return;
     if (onlyPointer && this.canvas.width === Math.round(width * devicePixelRatio)) return;
     const { raster, marks } = this.figure;
     if (raster) paintRaster(this.canvas, raster, width);

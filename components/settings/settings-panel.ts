@@ -19,7 +19,7 @@ import './start-settings.ts';
 import { ViewElement } from './view-element.ts';
 
 /** How many equations have come in after each of the first frames. */
-const ENTERING_LINES = [1, 3, 6, 9, Infinity];
+const ENTERING_LINES = [0, 1, 3, 6, 9, Infinity];
 
 /** The left side: what the model is, and everything that the map depends on. The editor opens at its top. */
 @customElement('settings-panel')

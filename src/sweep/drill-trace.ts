@@ -31,13 +31,13 @@ export class Trace {
   count = 0;
   private readonly size: number;
   private readonly instants: Float64Array;
-  private readonly states: Float64Array;
+  private readonly fields: Float64Array[];
   private readonly observables: Float64Array[];
 
   constructor(readonly shape: TraceShape) {
     this.size = shape.nodes * shape.fieldCount;
     this.instants = new Float64Array(shape.capacity);
-    this.states = new Float64Array(shape.capacity * this.size);
+    this.fields = Array.from({ length: shape.fieldCount }, () => new Float64Array(shape.capacity * shape.nodes));
     this.observables = Array.from({ length: shape.observableCount }, () => new Float64Array(shape.capacity));
   }
 
@@ -54,10 +54,8 @@ export class Trace {
 
   append({ states, observables }: TraceChunk): void {
     const added = states.length / this.size;
-    this.states.set(states, this.count * this.size);
-    this.observables.forEach((signal, j, all) => {
-      for (let i = 0; i < added; i++) signal[this.count + i] = observables[i * all.length + j]!;
-    });
+    deal(states, this.fields, this.count * this.shape.nodes);
+    deal(observables, this.observables, this.count);
     for (let i = this.count; i < this.count + added; i++) this.instants[i] = i * this.shape.interval;
     this.count += added;
   }
@@ -71,14 +69,12 @@ export class Trace {
   }
 
   density(sample: number, node: number, field: number): number {
-    return this.states[sample * this.size + node * this.shape.fieldCount + field]!;
+    return this.fields[field]![sample * this.shape.nodes + node]!;
   }
 
   /** One field everywhere: sample after sample, node after node. */
   field(index: number): Float64Array {
-    const values = new Float64Array(this.count * this.shape.nodes);
-    for (let i = 0; i < values.length; i++) values[i] = this.states[i * this.shape.fieldCount + index]!;
-    return values;
+    return this.fields[index]!.subarray(0, this.count * this.shape.nodes);
   }
 
   /** The cycles that the slowest moving signal has been through, or null if nothing moves. */
@@ -114,6 +110,13 @@ export function boundsOf(signals: readonly Float64Array[], positive = false): Bo
 /** Whether values within these bounds count as constant. */
 export function isStill({ low, high }: Bounds): boolean {
   return high - low <= STILL * Math.max(Math.abs(low), Math.abs(high), 1e-3);
+}
+
+/** Hands the values to one signal after another, round and round. */
+function deal(values: Float64Array, signals: readonly Float64Array[], from: number): void {
+  signals.forEach((signal, first) => {
+    for (let i = first, place = from; i < values.length; i += signals.length) signal[place++] = values[i]!;
+  });
 }
 
 function moves(signal: Float64Array): boolean {
