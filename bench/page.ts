@@ -1,4 +1,5 @@
 import type { AddressInfo } from 'node:net';
+import { cpus } from 'node:os';
 import { setTimeout as delay } from 'node:timers/promises';
 import { LOOPBACK, serveFolder } from '../src/cli/static-server.ts';
 import { launchBare, type Send } from './bare-chromium.ts';
@@ -10,8 +11,7 @@ const SIDE = 16;
 const LONG_TASK_MS = 50;
 const WATCHED_MS = 15_000;
 const LONGEST_MS = 120_000;
-/** The last tab's end and this one's start are the browser's work, not the page's. */
-const NEW_TAB_MS = 2000;
+const QUIET = { share: 0.9, forMs: 500, tries: 20 };
 const CLICK_EVERY_MS = 4000;
 /** Where the map is clicked, as shares of its width and height. */
 const CLICKS = [
@@ -28,7 +28,7 @@ export async function inThePage(models: readonly string[], visits: number): Prom
   const stalls = new Stalls();
   const visit = (link: string, longestMs: number, meanwhile?: (send: Send) => Promise<void>): Promise<Watch> =>
     browser.inNewTab(async (send) => {
-      await delay(NEW_TAB_MS);
+      await quiet();
       await send('Page.navigate', { url: `${address}#v=1&${link}` });
       const [seen] = await Promise.all([inTab(send, watch, WATCHED_MS, longestMs), meanwhile?.(send)]);
       return seen;
@@ -75,6 +75,16 @@ function lengthOf([from, to]: Interval): number {
 
 function listed(lengths: readonly number[]): string {
   return lengths.length > 0 ? `${lengths.length}, the longest ${Math.max(...lengths)} ms` : 'none';
+}
+
+/** Waits for an idle machine: the last tab's end and this one's start are the browser's work, not the page's. */
+async function quiet(): Promise<void> {
+  const idleMs = (): number => cpus().reduce((sum, { times }) => sum + times.idle, 0) / cpus().length;
+  for (let k = 0; k < QUIET.tries; k++) {
+    const before = idleMs();
+    await delay(QUIET.forMs);
+    if (idleMs() - before > QUIET.share * QUIET.forMs) return;
+  }
 }
 
 async function clickAbout(send: Send): Promise<void> {

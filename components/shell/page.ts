@@ -137,6 +137,7 @@ export class Page {
 
   private redrawSoon(): void {
     if (this.hasPixels) this.firstPixels.give();
+    drillWorkers.leaveCore(this.maps.painter.state === 'painting');
     // Legends look at every pixel, so a large map is redrawn less often.
     const wait = Math.max(REDRAW_MS, this.maps.all.reduce((sum, { size }) => sum + size, 0) / 2000);
     this.redraw ??= setTimeout(() => {

@@ -4,7 +4,7 @@ import type { Lease } from './drill-lease.ts';
 import { Trace } from './drill-trace.ts';
 import type { DrillWorkers } from './drill-workers.ts';
 import type { Experiment } from './experiment.ts';
-import type { Attractor } from './member.ts';
+import type { Attractor, Outcome } from './member.ts';
 
 /** A point to look into, and what is known of it already. */
 export interface Subject {
@@ -43,7 +43,7 @@ export class Drill {
   private options: TraceOptions = { cold: false, stretch: 1 };
   /** Kept from point to point, so that a click never waits for a worker. */
   private tracing: Lease | null = null;
-  /** A run has a worker of its own, since its legs are too long to wait for. */
+  /** A run has a worker of its own, since it goes on beside the trace. */
   private judging: Lease | null = null;
   private dwell: ReturnType<typeof setTimeout> | undefined;
   private turn = 0;
@@ -101,7 +101,7 @@ export class Drill {
   }
 
   private async stream({ experiment, parameters }: Subject, turn: number): Promise<void> {
-    if (!this.tracing?.alive) this.tracing = this.workers.lease();
+    if (!this.tracing?.alive) this.tracing = this.workers.lease(true);
     const worker = this.tracing;
     const request = {
       parameters,
@@ -125,7 +125,10 @@ export class Drill {
     try {
       const worker = (this.judging = this.workers.lease());
       const { experiment, parameters, run } = subject;
-      const { verdict, end } = await worker.ask((host) => host.judge(experiment, parameters, run!.from));
+      await worker.ask((host) => host.pose({ topic: 'run', experiment, details: { parameters, from: run!.from } }));
+      let outcome: unknown;
+      while (!outcome) outcome = (await worker.ask((host) => host.hear())).value;
+      const { verdict, end } = outcome as Outcome;
       if (subject !== this.subject) return;
       this.verdict ??= verdict;
       this.check = verdict;

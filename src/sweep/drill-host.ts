@@ -7,7 +7,6 @@ import { QUESTIONS } from './drill-questions.ts';
 import type { TraceChunk, TraceShape } from './drill-trace.ts';
 import { Tracer, type TraceRequest } from './drill.ts';
 import type { Experiment, Setup } from './experiment.ts';
-import { runMember, type Attractor, type Outcome } from './member.ts';
 import { Recent } from './recent.ts';
 import { experimentKey, setupFor } from './setups.ts';
 
@@ -29,6 +28,8 @@ export class DrillHost {
   private readonly tracers = new Recent<Promise<Tracer>>(4);
   private current: Generator<TraceChunk, boolean> | null = null;
   private answers: AsyncGenerator<unknown, void> | null = null;
+  /** The step of `answers` that is under way. */
+  private step: Promise<IteratorResult<unknown>> | null = null;
   private engine: Engine | undefined;
   private news: unknown;
   private newsDue = 0;
@@ -58,38 +59,29 @@ export class DrillHost {
   pose({ topic, experiment, details }: Question): void {
     const setup = setupFor(experiment);
     this.engine = this.news = undefined;
+    this.step = null;
     this.answers = QUESTIONS[topic](setup, details as never, (kind) => this.open(kind, setup));
   }
 
   /** Works on the question for a moment. Now and then it gives the answer so far, if that has changed. */
   async hear(): Promise<{ value: unknown; done: boolean }> {
     const answers = this.answers!;
+    const until = performance.now() + HEARING_MS;
+    // A run on an engine can last seconds, so it is held between hearings.
+    const timeUp = new Promise<null>((resolve) => setTimeout(resolve, HEARING_MS, null));
+    this.engine?.setPaused(false);
     let done = false;
-    for (const until = performance.now() + HEARING_MS; !done && performance.now() < until;) {
-      const step = await answers.next();
-      done = step.done === true;
+    while (!done && performance.now() < until) {
+      const step = await Promise.race([(this.step ??= answers.next()), timeUp]);
+      if (!step || answers !== this.answers) break;
+      [this.step, done] = [null, step.done === true];
       if (step.value !== undefined) this.news = step.value;
     }
+    if (answers === this.answers) this.engine?.setPaused(true);
     const value = this.news;
     if (!done && (value === undefined || performance.now() < this.newsDue)) return { value: undefined, done };
     [this.news, this.newsDue] = [undefined, performance.now() + NEWS_MS];
     return { value, done };
-  }
-
-  /** A run on an engine can last seconds, so it is not enough to stop asking. */
-  rest(resting: boolean): void {
-    this.engine?.setPaused(resting);
-  }
-
-  /** A whole run in float64. */
-  async judge(experiment: Experiment, parameters: number[], from: Attractor | null): Promise<Outcome> {
-    const setup = setupFor(experiment);
-    const engine = await this.open('f64', setup);
-    try {
-      return await runMember(engine, setup, { parameters, from: from ?? undefined });
-    } finally {
-      engine.close();
-    }
   }
 
   /** Abandons all work. It resolves once that has stopped. */
@@ -97,7 +89,7 @@ export class DrillHost {
     this.turn++;
     this.engine?.close();
     await this.answers?.return();
-    this.current = this.answers = null;
+    this.current = this.answers = this.step = null;
     this.engine = this.news = undefined;
     this.newsDue = 0;
   }

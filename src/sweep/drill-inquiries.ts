@@ -75,8 +75,6 @@ export class Inquiries {
     this.sleepers = resting ? (sleepers ?? []) : null;
     if (!resting) sleepers?.forEach((wake) => wake());
     this.startWaiting();
-    // A worker's death is reported to the inquiry that it serves.
-    for (const { worker } of this.open.values()) worker?.ask((host) => host.rest(resting)).catch(() => undefined);
   }
 
   private startWaiting(): void {

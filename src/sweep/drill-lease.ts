@@ -1,5 +1,6 @@
 import { Cancelled } from '../engine/engine.ts';
 import type { Call, DrillWorker } from './drill-remote.ts';
+import type { Turn } from './turnstile.ts';
 
 /** The use of one worker, which may have to be waited for. */
 export class Lease {
@@ -9,7 +10,10 @@ export class Lease {
   private onGrant!: (worker: DrillWorker) => void;
   private ending: { readonly error: unknown } | null = null;
 
-  constructor(private readonly giveBack: (worker: DrillWorker | null) => void) {
+  constructor(
+    private readonly takeTurn: () => Turn,
+    private readonly giveBack: (worker: DrillWorker | null) => void,
+  ) {
     this.granted = new Promise((resolve) => (this.onGrant = resolve));
   }
 
@@ -26,7 +30,7 @@ export class Lease {
       if (this.ending) return reject(this.ending.error);
       this.waiting.add(reject);
       void this.granted
-        .then(async (worker) => (this.ending ? undefined : resolve(await worker.ask(call))))
+        .then(async (worker) => (this.ending ? undefined : resolve(await this.inTurn(worker, call))))
         .catch(reject)
         .finally(() => this.waiting.delete(reject));
     });
@@ -38,5 +42,13 @@ export class Lease {
     this.ending = { error };
     for (const reject of this.waiting) reject(error);
     this.giveBack(this.worker);
+  }
+
+  private inTurn<T>(worker: DrillWorker, call: Call<T>): Promise<T> {
+    const turn = this.takeTurn();
+    // By its turn the worker may be another's.
+    const ifWanted: Call<T> = (host) =>
+      turn.begun.then(() => (this.ending ? Promise.reject(this.ending.error) : call(host)));
+    return worker.ask(ifWanted).finally(() => turn.end());
   }
 }

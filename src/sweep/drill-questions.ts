@@ -14,7 +14,7 @@ import { cut, type CutPoint, type CutRequest } from './inspect/cut.ts';
 import { invasions, traceFamily, type Invasion, type Member } from './inspect/family.ts';
 import { refining, type Refinement } from './inspect/refine.ts';
 import { Signals, type SectionPlane, type SectionPoint, type Window } from './inspect/signals.ts';
-import type { Outcome } from './member.ts';
+import { runMember, type Attractor, type Outcome } from './member.ts';
 
 type Stream<T> = AsyncGenerator<T | undefined, void>;
 /** The host opens engines, so that it can rest them. */
@@ -66,6 +66,12 @@ export const QUESTIONS = {
       const burst = watched.includes(expr) && signals.burst(window, name);
       return burst ? { ...burst, name } : [];
     });
+  },
+
+  /** A whole run in float64. */
+  async *run(setup: Setup, { parameters, from }: Point & { from: Attractor | null }, open: Opener): Stream<Outcome> {
+    const engine = await open('f64');
+    yield await runMember(engine, setup, { parameters, from: from ?? undefined }).finally(() => engine.close());
   },
 
   convergence(setup: Setup, window: Window, open: Opener): Stream<Estimate[]> {

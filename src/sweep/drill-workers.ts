@@ -1,5 +1,6 @@
 import { Lease } from './drill-lease.ts';
 import { DrillWorker } from './drill-remote.ts';
+import { Turnstile } from './turnstile.ts';
 import type { WorkerHandle } from './pool.ts';
 
 /** A new worker's code is compiled beside it, on a second core, until it falls idle or for about this long. */
@@ -17,6 +18,7 @@ export class DrillWorkers {
   private readonly cold = new Set<Pick<DrillWorker, 'busy'>>();
   private readonly unserved = new Set<Lease>();
   private readonly outsiders: (() => void)[] = [];
+  private readonly turnstile: Turnstile;
   private dropping = 0;
   private load = 0;
   private review: ReturnType<typeof setTimeout> | undefined;
@@ -24,10 +26,21 @@ export class DrillWorkers {
   constructor(
     private readonly spawn: () => WorkerHandle,
     private readonly cores: number,
-  ) {}
+  ) {
+    this.turnstile = new Turnstile(cores);
+  }
 
-  lease(): Lease {
-    const lease: Lease = new Lease((worker) => (worker ? void this.takeBack(worker) : this.unserved.delete(lease)));
+  /** Leaves a core to the painter, or takes it back. */
+  leaveCore(left: boolean): void {
+    this.turnstile.setCores(Math.max(1, this.cores - Number(left)));
+  }
+
+  /** The calls of an `urgent` lease go before all others. */
+  lease(urgent = false): Lease {
+    const lease: Lease = new Lease(
+      () => this.turnstile.take(lease, urgent),
+      (worker) => (worker ? void this.takeBack(worker) : this.unserved.delete(lease)),
+    );
     this.unserved.add(lease);
     this.serve();
     return lease;

@@ -6,14 +6,14 @@ import { DrillWorkers } from '../../src/sweep/drill-workers.ts';
 const until = (done: () => unknown) => vi.waitUntil(done, { timeout: 60_000, interval: 5 });
 const never = () => new Promise(() => undefined);
 
-/** Hosts that tell their number when asked for `more`, and never finish a `judge`. */
+/** Hosts that tell their number when asked for `more`, and never finish a `hear`. */
 function staffed(cores: number, drop: () => unknown = () => undefined) {
   const started: { ended: boolean; die: (cause: string) => void }[] = [];
   const workers = new DrillWorkers(() => {
     const { port1, port2 } = new MessageChannel();
     const worker = { ended: false, die: (_: string) => {} };
     const number = started.push(worker);
-    expose({ more: () => number, judge: never, drop }, port1);
+    expose({ more: () => number, hear: never, drop }, port1);
     onTestFinished(() => port1.close());
     return { endpoint: port2, onDeath: (die) => (worker.die = die), terminate: () => (worker.ended = true) };
   }, cores);
@@ -23,7 +23,7 @@ function staffed(cores: number, drop: () => unknown = () => undefined) {
 }
 
 const numberOf = (lease) => lease.ask((host) => host.more());
-const occupy = (lease) => lease.ask((host) => host.judge()).catch((error) => error);
+const occupy = (lease) => lease.ask((host) => host.hear()).catch((error) => error);
 
 test('a worker that is given back serves the next lease, and what it was asked is cancelled', async () => {
   const { workers, started } = staffed(8);
