@@ -1,5 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { customElement } from 'lit/decorators.js';
+import { customElement, property } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
 import type { Parameter } from '../../src/model/model.ts';
 import { translatedLabel } from '../../src/model/wording.ts';
@@ -16,6 +16,9 @@ const SLIDER_STEPS = 200;
 /** A slider and a box for each parameter. Those on the axes move the selected point; the others move the plane. */
 @customElement('parameter-list')
 export class ParameterList extends ViewElement {
+  /** How many to show so far, while the page comes in. */
+  @property({ attribute: false }) entered = Infinity;
+
   override render(): TemplateResult {
     const untouched = Object.keys(this.view.values).length === 0;
     return html`<section>
@@ -30,7 +33,9 @@ export class ParameterList extends ViewElement {
           ${text.settings.reset}
         </button>
       </header>
-      ${modelOf(this.view.model).parameters.map((parameter) => this.row(parameter))}
+      ${modelOf(this.view.model)
+        .parameters.slice(0, this.entered)
+        .map((parameter) => this.row(parameter))}
     </section>`;
   }
 

@@ -18,15 +18,16 @@ import './run-settings.ts';
 import './start-settings.ts';
 import { ViewElement } from './view-element.ts';
 
-/** How many equations have come in after each of the first frames. */
-const ENTERING_LINES = [0, 1, 3, 6, 9, Infinity];
+/** How many come in at a time, and how many of them do so. */
+const EQUATIONS = { step: 1, most: 8 };
+const PARAMETERS = { step: 5, most: 30 };
 
 /** The left side: what the model is, and everything that the map depends on. The editor opens at its top. */
 @customElement('settings-panel')
 export class SettingsPanel extends ViewElement {
   /** Empty, while the map comes first. */
   @property({ attribute: false }) held = false;
-  private readonly entrance = new Entrance(this);
+  private readonly entrance = new Entrance(this, () => this.emit('entered', null));
   private readonly redraw = (): void => this.requestUpdate();
   private seen = { editing: false, notice: editor.notice };
 
@@ -63,8 +64,10 @@ export class SettingsPanel extends ViewElement {
     // The editor shows them itself.
     const notes = editor.editing ? [] : notesOn(view);
     const { equations, definitions } = model.syntax;
-    const steps = ENTERING_LINES.filter((lines) => lines < equations.length + definitions.length || lines === Infinity);
-    const lines = steps.filter(() => this.entrance.admits()).at(-1)!;
+    const lines = this.entrance.admitsOf(
+      Math.min(equations.length + definitions.length, EQUATIONS.most),
+      EQUATIONS.step,
+    );
     const part = (content: TemplateResult): TemplateResult | null => (this.entrance.admits() ? content : null);
     return html`
       <section class="about">
@@ -81,8 +84,7 @@ export class SettingsPanel extends ViewElement {
           ${model.ring ? html`<ends-setting .store=${store} .view=${view}></ends-setting>` : nothing}
         `)}
       </section>
-      ${part(html`<parameter-list .store=${store} .view=${view}></parameter-list>`)}
-      ${part(html`<axis-settings .store=${store} .view=${view}></axis-settings>`)}
+      ${this.parameters(model)} ${part(html`<axis-settings .store=${store} .view=${view}></axis-settings>`)}
       ${part(html`<start-settings .store=${store} .view=${view}></start-settings>`)}
       ${part(html`<run-settings .store=${store} .view=${view}></run-settings>`)}
       ${
@@ -91,6 +93,12 @@ export class SettingsPanel extends ViewElement {
           : nothing
       }
     `;
+  }
+
+  private parameters({ parameters }: Model): TemplateResult | null {
+    const entered = this.entrance.admitsOf(Math.min(parameters.length, PARAMETERS.most), PARAMETERS.step);
+    if (entered === 0) return null;
+    return html`<parameter-list .store=${this.store} .view=${this.view} .entered=${entered}></parameter-list>`;
   }
 }
 

@@ -22,6 +22,8 @@ const REDRAW_MS = 120;
 const DISPATCH_MS = 150;
 /** The side panels wait for the map's first pixel, or this long. */
 const PIXEL_FIRST_MS = 700;
+/** The point waits for the settings to come in, or this long. */
+const SETTINGS_MS = 800;
 
 /** In the order in which they come in. */
 const PARTS = ['map', 'settings', 'point'] as const;
@@ -35,6 +37,7 @@ export class Page {
   readonly maps: MapSession;
   readonly notices: Notices;
   readonly presenter: Presenter;
+  readonly settingsEntered = signal();
   private readonly link = readLink(location.hash);
   private latestPart: Part | null = null;
   private readonly dispatched = signal();
@@ -104,6 +107,8 @@ export class Page {
     await import('./side-panels.ts');
     await nextFrame();
     await this.bringIn('settings');
+    await Promise.race([this.settingsEntered.given, delay(SETTINGS_MS)]);
+    await nextFrame();
     await this.bringIn('point');
   }
 

@@ -88,6 +88,7 @@ export class RingmapApp extends PageElement {
           .store=${store}
           .view=${view}
           .held=${!this.page.shows('settings')}
+          @entered=${this.page.settingsEntered.give}
         ></settings-panel>
         ${layout === 'model' ? modelCard(modelOf(view.model)) : nothing}
         <map-panel role="region" aria-label=${text.map.title} .store=${store} .maps=${maps} .theme=${theme}></map-panel>
