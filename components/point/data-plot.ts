@@ -51,7 +51,7 @@ export class DataPlot extends PageElement {
   private up!: Scale;
 
   override shouldUpdate(): boolean {
-    return this.size.width > 0;
+    return this.hasUpdated || this.size.width > 0;
   }
 
   override render(): TemplateResult {
@@ -75,7 +75,7 @@ export class DataPlot extends PageElement {
   override updated(changed: PropertyValues): void {
     const { width, height } = this.frame;
     const onlyPointer = changed.size === 1 && changed.has('pointer');
-    if (this.zoom) return;
+    if (this.zoom || this.size.width === 0) return;
     if (onlyPointer && this.canvas.width === Math.round(width * devicePixelRatio)) return;
     const { raster, marks } = this.figure;
     if (raster) paintRaster(this.canvas, raster, width);

@@ -1,3 +1,4 @@
+import type { LitElement } from 'lit';
 import {
   chromium,
   type Browser,
@@ -75,7 +76,22 @@ export class App {
     expect(await failure.allInnerTexts()).toEqual([]);
   }
 
+  /** Plots are drawn in turn, and may be some frames behind the rest of the page. */
+  async drawn(): Promise<void> {
+    await eventually(() =>
+      this.page.evaluate(async () => {
+        for (const name of ['point-panel', 'figure-card'])
+          for (const element of document.querySelectorAll<LitElement>(name)) await element.updateComplete;
+        return [...document.querySelectorAll<DataPlot>('data-plot')].every((plot) => {
+          const [{ width, height }, box] = [plot['size'], plot.getBoundingClientRect()];
+          return Math.abs(width - box.width) < 1 && Math.abs(height - box.height) < 1;
+        });
+      }),
+    ).toBe(true);
+  }
+
   async traced(): Promise<void> {
+    await this.drawn();
     await this.page.locator('point-plots[aria-busy=false]').waitFor();
     await this.view('series');
   }
@@ -83,12 +99,14 @@ export class App {
   /** Scrolls to an open view, which starts it, and waits until it is complete. */
   async view(id: string): Promise<Locator> {
     const card = this.page.locator(`point-plots > [plot=${id}]`);
+    await this.drawn();
     await eventually(() =>
       card.evaluate((element) => {
         element.scrollIntoView({ block: 'center' });
         return element.getAttribute('aria-busy');
       }),
     ).toBe('false');
+    await this.drawn();
     return card;
   }
 

@@ -15,18 +15,22 @@ const SCREENS = [
 const PICTURES = process.env.RINGMAP_PICTURES;
 
 /** Presses a control of the top bar, even from under a dialog or a talk. */
-async function toggle({ page }: App, button: string, attribute: string): Promise<void> {
+async function toggle(app: App, button: string, attribute: string): Promise<void> {
+  const { page } = app;
   const read = () => page.locator('html').getAttribute(attribute);
   const before = await read();
   await page.locator(`top-bar :is(${button})`).dispatchEvent('click');
   await eventually(read).not.toBe(before);
+  await app.drawn();
 }
 
-function settled({ page }: App): Promise<unknown> {
-  return page.evaluate(async () => {
+async function settled(app: App): Promise<void> {
+  await app.drawn();
+  await app.page.evaluate(async () => {
     await document.fonts.ready;
     for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
   });
+  await app.drawn();
 }
 
 /** Opens a dialog by the button with one of these names, and waits for its contents. */
@@ -107,7 +111,7 @@ it('clips and overlaps nothing, and passes axe-core, in every part, size, theme 
 
 it('would notice each kind of flaw', async () => {
   const { page } = await open(TINY);
-  await page.locator('top-bar').waitFor();
+  await page.locator('parameter-list').waitFor();
   await page.addStyleTag({
     content: `top-bar { min-width: 2000px; } .study .primary { margin-left: -40px; }
       .about h2 { max-width: 30px; overflow: hidden; white-space: nowrap; } .about p { color: var(--rule); }`,

@@ -1,6 +1,11 @@
 import { expect, test } from 'vitest';
 import { ticksOf } from '../../components/drawing/axes.ts';
 import { formatMeasured, formatOnAxis, readNumber } from '../../components/format.ts';
+import { count } from '../../components/strings/count.ts';
+
+test.each([0, 999, 1000, 16_641, 1_048_576])('the count %i is grouped as Intl has it', (n) => {
+  expect(count(n)).toBe(n.toLocaleString('en-US'));
+});
 
 test.each(['0.005', ' 0,005 ', '5e-3', '1/200', '.005', '+5E−3'])('"%s" is five thousandths', (typed) => {
   expect(readNumber(typed)).toBe(0.005);

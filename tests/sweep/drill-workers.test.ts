@@ -11,7 +11,7 @@ function staffed(cores: number, drop: () => unknown = () => undefined) {
   const started: { ended: boolean; die: (cause: string) => void }[] = [];
   const workers = new DrillWorkers(() => {
     const { port1, port2 } = new MessageChannel();
-    const worker = { ended: false, die: (_: string) => {} };
+    const worker = { ended: false, die: vi.fn() };
     const number = started.push(worker);
     expose({ more: () => number, hear: never, drop }, port1);
     onTestFinished(() => port1.close());
