@@ -9,7 +9,7 @@ export class Entrance implements ReactiveController {
 
   constructor(
     private readonly host: ReactiveControllerHost,
-    private readonly entered: () => void,
+    private readonly entered?: () => void,
   ) {
     host.addController(this);
   }
@@ -34,7 +34,7 @@ export class Entrance implements ReactiveController {
     if (this.due || this.admitted === Infinity) return;
     if (this.asked > this.admitted) return void this.admitNext();
     this.admitted = Infinity;
-    this.entered();
+    this.entered?.();
   }
 
   private async admitNext(): Promise<void> {

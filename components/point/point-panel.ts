@@ -10,6 +10,7 @@ import { ComparisonViews } from '../compare/load.ts';
 import { iconButton, segments } from '../controls.ts';
 import { seriesColour } from '../drawing/figure.ts';
 import { MUTABLE, PageElement } from '../element.ts';
+import { Entrance } from '../entrance.ts';
 import { asSentence, formatNumber, formatOnAxis, sentence } from '../format.ts';
 import type { MapSession } from '../state/map-session.ts';
 import type { Sight } from '../state/point-session.ts';
@@ -35,6 +36,7 @@ export class PointPanel extends PageElement {
   /** Empty, while the map comes first. */
   @property({ attribute: false }) held = false;
 
+  private readonly entrance = new Entrance(this);
   private readonly later = new ComparisonViews(this);
 
   /** In a task apart from the map's. */
@@ -86,7 +88,7 @@ export class PointPanel extends PageElement {
         ${sight?.error ? html`<p class="failure" role="alert">${sentence(sight.error)}</p>` : nothing}
       </section>
       ${comparing && this.later.get() ? html`<point-comparison .store=${store} .view=${view} .maps=${this.maps} .theme=${theme}></point-comparison>` : nothing}
-      ${sight && keyed(view.model, html`<point-plots .store=${store} .points=${this.shown(sight)} .theme=${theme}></point-plots>`)}
+      ${sight && this.entrance.admits() ? keyed(view.model, html`<point-plots .store=${store} .points=${this.shown(sight)} .theme=${theme}></point-plots>`) : nothing}
     `;
   }
 

@@ -42,6 +42,7 @@ export class EquationList extends PageElement {
 
 /** Null if that would hold up the page. */
 function typesetLines(model: Model, most: number, entered: number): TemplateResult[] | null {
+  if (entered === 0) return [];
   try {
     const lines = equationsAsTex(model).slice(0, most);
     if (lines.some(({ terms }) => terms.join('').length > LONGEST_TEX)) return null;

@@ -104,10 +104,11 @@ export class Page {
   }
 
   private async bringInPanels(): Promise<void> {
-    await import('./side-panels.ts');
+    await import('../settings/settings-panel.ts');
     await nextFrame();
     await this.bringIn('settings');
     await Promise.race([this.settingsEntered.given, delay(SETTINGS_MS)]);
+    await import('./later-panels.ts');
     await nextFrame();
     await this.bringIn('point');
   }
