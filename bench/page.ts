@@ -39,9 +39,10 @@ export async function inThePage(models: readonly string[], visits: number): Prom
     await visit('model=compartments&size=5', WATCHED_MS);
     for (const model of models) {
       const full: Watch[] = [];
-      while (full.length < visits) full.push(await visit(`model=${model}`, WATCHED_MS, clickAbout));
+      while (full.length < visits) full.push(await visit(`model=${model}`, WATCHED_MS));
+      const clicked = await visit(`model=${model}`, WATCHED_MS, clickAbout);
       const small = await visit(`model=${model}&size=${SIDE}`, LONGEST_MS);
-      lines.push(`${model}: ${ofSmallMap(small)}`, ...ofVisits(full, stalls).map((line) => `  ${line}`));
+      lines.push(`${model}: ${ofSmallMap(small)}`, ...ofVisits(full, clicked, stalls).map((line) => `  ${line}`));
     }
     return [...lines, `stalls of the machine: ${listed(stalls.seen.map(lengthOf))}`];
   } finally {
@@ -56,7 +57,7 @@ function ofSmallMap({ computed, right, finished }: Watch): string {
   return `${SIDE} x ${SIDE} after ${WATCHED_MS / 1000} s: ${computed} computed, ${Math.round(100 * right)}% final; ${complete}`;
 }
 
-function ofVisits(visits: readonly Watch[], stalls: Stalls): string[] {
+function ofVisits(visits: readonly Watch[], clicked: Watch, stalls: Stalls): string[] {
   const seconds = visits.map(({ firstPixel }) => firstPixel / 1000).sort((a, b) => a - b);
   const counted = (tasks: readonly Interval[]): string => {
     const unstalled = tasks.map((task) => lengthOf(task) - stalls.within(task)).filter((ms) => ms >= LONG_TASK_MS);
@@ -66,6 +67,7 @@ function ofVisits(visits: readonly Watch[], stalls: Stalls): string[] {
     `first pixel in ${visits.length} visits: median ${figure(seconds[seconds.length >> 1]!)} s, worst ${figure(seconds.at(-1)!)} s`,
     `tasks over ${LONG_TASK_MS} ms while loading: ${counted(visits.flatMap((visit) => visit.loadingTasks))}`,
     `tasks over ${LONG_TASK_MS} ms while painting: ${counted(visits.flatMap((visit) => visit.paintingTasks))}`,
+    `the same in one visit with ${CLICKS.length} clicks: ${counted(clicked.paintingTasks)}`,
   ];
 }
 

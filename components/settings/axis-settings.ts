@@ -36,7 +36,7 @@ export class AxisSettings extends ViewElement {
     const change = (patch: Partial<Range>): void =>
       this.store.change({ [side]: { ...this.store.view[side], ...patch } });
     return html`<div class="axis">
-      <span class="side" aria-hidden="true">${side === 'x' ? '→' : '↑'}</span>
+      <span class="side" style=${side === 'x' ? 'rotate: 90deg' : ''} aria-hidden="true">↑</span>
       ${choice({
         label,
         value: range.parameter,
