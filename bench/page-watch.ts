@@ -29,15 +29,20 @@ export async function watch(watchedMs: number, longestMs: number): Promise<Watch
     const { map } = (document.querySelector('ringmap-app') as unknown as App).page.maps;
     return Array.from({ length: map.size }, (_, pixel) => map.verdicts.finding(map.source(pixel))?.regime);
   };
-  const until = async (done: () => boolean, time: number, pollMs: number): Promise<void> => {
-    while (performance.now() < time && !done()) await new Promise((resolve) => setTimeout(resolve, pollMs));
+  const until = async (time: number): Promise<void> => {
+    while (performance.now() < time && !complete()) await new Promise((resolve) => setTimeout(resolve, 50));
   };
-  await until(() => shown() > 0, watchedMs, 10);
+  const changes = await new Promise<MutationObserver>((resolve) => {
+    const observer = new MutationObserver(() => shown() > 0 && resolve(observer));
+    observer.observe(document, { subtree: true, childList: true, attributeFilter: ['value'] });
+    setTimeout(resolve, shown() > 0 ? 0 : watchedMs, observer);
+  });
+  changes.disconnect();
   await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
   const firstPixel = shown() > 0 ? performance.now() : watchedMs;
-  await until(complete, watchedMs, 50);
+  await until(watchedMs);
   const [computed, early] = [shown(), regimes()];
-  await until(complete, longestMs, 50);
+  await until(longestMs);
   const times = (painting: boolean): Interval[] =>
     tasks
       .filter(({ startTime, duration }) => startTime + duration > firstPixel === painting)
