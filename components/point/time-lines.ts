@@ -26,6 +26,11 @@ export class TimeLines extends PageElement {
   private plot?: uPlot;
   private strokes = '';
 
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.requestUpdate();
+  }
+
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     this.plot?.destroy();
@@ -33,6 +38,8 @@ export class TimeLines extends PageElement {
   }
 
   override updated(changed: PropertyValues): void {
+    // An update that was due may come after the removal, and uPlot's listeners would then hold the element for good.
+    if (!this.isConnected) return;
     const { figure, width, height } = this;
     const strokes = figure.marks.map(({ colour }) => themeColour(colour));
     if (!this.plot || String(strokes) !== this.strokes || changed.has('scale')) {
