@@ -1,12 +1,12 @@
 import { defineConfig, type ViteUserConfig } from 'vitest/config';
-import { preloaded, uplotWithoutIntl } from './scripts/quick-start.ts';
+import { preloaded, trimmedLibraries } from './scripts/quick-start.ts';
 import { talkKit } from './scripts/talk-kit.ts';
 
 const app: ViteUserConfig = {
   // Relative, so that the site works under any path.
   base: './',
-  plugins: [uplotWithoutIntl(), preloaded('/ringmap-app.ts'), talkKit()],
-  build: { outDir: 'dist/app', target: 'es2022', chunkSizeWarningLimit: 1000 },
+  plugins: [trimmedLibraries(), preloaded('/ringmap-app.ts'), talkKit()],
+  build: { outDir: 'dist/app', target: 'es2022', modulePreload: { polyfill: false }, chunkSizeWarningLimit: 1000 },
   // Module workers do not start from file://.
   worker: { format: 'iife' },
   test: {

@@ -1,23 +1,30 @@
 import type { Plugin } from 'vite';
 
-/** What uPlot sets up as it loads, and the same put off until it is used. Our plots use neither. */
-const PUT_OFF = [
-  ["const numFormatter = new Intl.NumberFormat(domEnv ? nav.language : 'en-US');", ''],
-  ['numFormatter.format(val)', 'val.toLocaleString()'],
-  ['const localTz = new Intl.DateTimeFormat().resolvedOptions().timeZone;', ''],
-  ['tz == localTz', 'tz == new Intl.DateTimeFormat().resolvedOptions().timeZone'],
-] as const;
+/** By the end of a file's path: text to find, and what to put in its place. */
+const TRIMMED: Record<string, readonly (readonly [string, string])[]> = {
+  '/uPlot.esm.js': [
+    // A page's first use of Intl takes some 25 ms, which would be one long task in the midst of the first painting.
+    ["const numFormatter = new Intl.NumberFormat(domEnv ? nav.language : 'en-US');", ''],
+    ['numFormatter.format(val)', 'val.toLocaleString()'],
+    ['const localTz = new Intl.DateTimeFormat().resolvedOptions().timeZone;', ''],
+    ['tz == localTz', 'tz == new Intl.DateTimeFormat().resolvedOptions().timeZone'],
+    ['(paths.stepped = stepped);', ''],
+    ['(paths.bars    = bars);', ''],
+    ['(paths.spline  = monotoneCubic);', ''],
+  ],
+  '/temml.mjs': [['  renderMathInElement,', '']],
+};
 
-/** A page's first use of Intl takes some 25 ms, which would be one long task in the midst of the first painting. */
-export function uplotWithoutIntl(): Plugin {
+/** Leaves out parts of libraries that the page does not use, and that tree shaking cannot reach. */
+export function trimmedLibraries(): Plugin {
   return {
-    name: 'uplot-without-intl',
+    name: 'trimmed-libraries',
     apply: 'build',
     transform(source, id) {
-      if (!id.endsWith('/uPlot.esm.js')) return null;
-      return PUT_OFF.reduce((code, [eager, lazy]) => {
-        if (!code.includes(eager)) this.error(`uPlot no longer has "${eager}". Bring PUT_OFF up to date.`);
-        return code.replace(eager, lazy);
+      const [, trims] = Object.entries(TRIMMED).find(([file]) => id.endsWith(file)) ?? [];
+      return trims?.reduce((code, [whole, lean]) => {
+        if (!code.includes(whole)) this.error(`${id} no longer has "${whole}". Bring TRIMMED up to date.`);
+        return code.replace(whole, lean);
       }, source);
     },
   };

@@ -108,7 +108,7 @@ export class Page {
     await nextFrame();
     await this.bringIn('settings');
     await Promise.race([this.settingsEntered.given, delay(SETTINGS_MS)]);
-    await import('./later-panels.ts');
+    await import('../point/point-panel.ts');
     await nextFrame();
     await this.bringIn('point');
   }

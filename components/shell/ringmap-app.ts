@@ -20,10 +20,17 @@ import { Page } from './page.ts';
 import { onShortcut } from './shortcuts.ts';
 import './top-bar.ts';
 
+/** Loaded when they are first shown, and empty until then. */
+const ON_DEMAND = {
+  'present-bar': () => import('../present/present-bar.ts'),
+  'scene-strip': () => import('../present/scene-strip.ts'),
+};
+
 /** Lays out the panels, and takes the keys and the files that are meant for the whole page. */
 export class RingmapApp extends PageElement {
   @state() private scenesOpen = false;
   @state() private dropping = false;
+  private readonly requested = new Set<string>();
   private readonly page = new Page(() => this.requestUpdate());
   private readonly points = new PointSet(() => this.querySelector('point-panel')?.requestUpdate());
 
@@ -52,6 +59,8 @@ export class RingmapApp extends PageElement {
     if (this.page.presenter.on) this.page.notices.clear('welcome');
     const title = `${said(talk.title) || translatedLabel(modelOf(view.model).title)} · ${text.name}`;
     if (document.title !== title) document.title = title;
+    if (this.page.presenter.on) this.define('present-bar');
+    if (this.scenesOpen) this.define('scene-strip');
     if (this.page.shows('point')) this.points.show(view, this.page.maps);
   }
 
@@ -105,6 +114,12 @@ export class RingmapApp extends PageElement {
       ${presenter.on ? html`<present-bar role="contentinfo" .presenter=${presenter} @language=${this.switchLanguage}></present-bar>` : this.sceneStrip()}
       ${this.dropping ? html`<div class="drop-zone"><p>${studyText.drop}</p></div>` : nothing}
     `;
+  }
+
+  private define(name: keyof typeof ON_DEMAND): void {
+    if (this.requested.has(name)) return;
+    this.requested.add(name);
+    ON_DEMAND[name]().catch((error: unknown) => this.page.notices.report('file', sentence(error)));
   }
 
   private sceneStrip(): TemplateResult | null {

@@ -9,7 +9,6 @@ import { Autosave } from './autosave.ts';
 import { begin } from './begin.ts';
 import { exhibitedWork, type Exhibit } from './gallery.ts';
 import type { Recorder } from './recorder.ts';
-import { StudyDialog } from './study-dialog.ts';
 import { talkHtml } from './talk-file.ts';
 import { nameOf, studyOf, viewsOf, workOf, type Work } from './work.ts';
 
@@ -38,7 +37,8 @@ export class Studies {
     else this.autosave.start();
   }
 
-  showDialog(): void {
+  async showDialog(): Promise<void> {
+    const { StudyDialog } = await import('./study-dialog.ts');
     if (!document.querySelector('study-dialog'))
       document.body.append(Object.assign(new StudyDialog(), { studies: this }));
   }

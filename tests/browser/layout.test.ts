@@ -86,6 +86,7 @@ it('clips and overlaps nothing, and passes axe-core, in every part, size, theme 
   await look('studies', { button: /^(Studies|Проекты)$/, ready: 'li' });
 
   await app.button('Scenes').click();
+  await app.button('Add scene').waitFor();
   await look('scenes');
   await app.button('Present').click();
   await app.press('ArrowRight');

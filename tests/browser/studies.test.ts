@@ -23,6 +23,7 @@ async function addScene(app: App, caption: string) {
 
 async function showScenes(app: App) {
   if ((await app.button('Scenes').getAttribute('aria-pressed')) === 'false') await app.button('Scenes').click();
+  await app.button('Add scene').waitFor();
 }
 
 /** Waits until the browser's store has a caption, and a map with it. */

@@ -137,6 +137,7 @@ test('a new visitor gets the first study of the gallery, for under 350 kB of gzi
   });
   await app.page.getByText('Saved result').waitFor();
   expect(await app.text('.notice')).toContain('Click the map');
+  await app.page.locator('point-panel .verdict').waitFor();
   const sizes = (await Promise.all(scripts)).map((script) => gzipSync(script).length);
   expect(sizes.length).toBeGreaterThan(1);
   expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(350_000);

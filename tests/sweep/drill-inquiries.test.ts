@@ -1,5 +1,7 @@
 import { expose } from 'comlink';
+import { setTimeout as delay } from 'node:timers/promises';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { Kernel } from '../../src/engine/wasm/kernel.ts';
 import { DrillHost } from '../../src/sweep/drill-host.ts';
 import { Inquiries, type Question } from '../../src/sweep/drill-inquiries.ts';
 import { DrillWorkers } from '../../src/sweep/drill-workers.ts';
@@ -75,4 +77,30 @@ test('a rest holds the work, which then goes on', async () => {
   inquiries.rest(false);
   await until(() => answer.done);
   expect(answer.value).toEqual(other.value);
+});
+
+test('a long run goes on only while it is heard, and its host answers the next question after a drop', async () => {
+  const host = new DrillHost();
+  const { attempt } = Kernel.prototype;
+  let steps = 0;
+  Kernel.prototype.attempt = function (tangents) {
+    steps++;
+    attempt.call(this, tangents);
+  };
+  onTestFinished(() => void (Kernel.prototype.attempt = attempt));
+  host.pose({ topic: 'run', experiment: { ...experiment, time: 1e9 }, details: { parameters: [], from: null } });
+  for (let heard = 0; heard < 2;) {
+    const before = steps;
+    expect((await host.hear()).done).toBe(false);
+    if (steps > before) heard++;
+  }
+  const held = steps;
+  await delay(50);
+  expect(steps).toBe(held);
+
+  await host.drop();
+  host.pose(section(7));
+  let news = await host.hear();
+  while (!news.done) news = await host.hear();
+  expect(news.value).toHaveLength(2);
 });
