@@ -2,6 +2,7 @@ import { translated } from '../../src/model/wording.ts';
 import { browserPlatform } from '../../src/sweep/browser-platform.ts';
 import { Painter } from '../../src/sweep/painter.ts';
 import { Pool } from '../../src/sweep/pool.ts';
+import { signal } from '../../src/sweep/signal.ts';
 import { sentence } from '../format.ts';
 import { nextFrame } from '../next-frame.ts';
 import { Presenter } from '../present/presenter.ts';
@@ -151,11 +152,6 @@ export class Page {
       this.changed();
     }, wait);
   }
-}
-
-function signal(): { readonly given: Promise<void>; readonly give: () => void } {
-  let give!: () => void;
-  return { given: new Promise((resolve) => (give = resolve)), give };
 }
 
 function delay(ms: number): Promise<void> {

@@ -1,35 +1,33 @@
 import { Cancelled } from '../engine/engine.ts';
 import type { Call, DrillWorker } from './drill-remote.ts';
+import { signal } from './signal.ts';
 import type { Turn } from './turnstile.ts';
 
 /** The use of one worker, which may have to be waited for. */
 export class Lease {
   private worker: DrillWorker | null = null;
   private readonly waiting = new Set<(error: unknown) => void>();
-  private readonly granted: Promise<DrillWorker>;
-  private onGrant!: (worker: DrillWorker) => void;
+  private readonly granted = signal<DrillWorker>();
   private ending: { readonly error: unknown } | null = null;
 
   constructor(
     private readonly takeTurn: () => Turn,
     private readonly giveBack: (worker: DrillWorker | null) => void,
-  ) {
-    this.granted = new Promise((resolve) => (this.onGrant = resolve));
-  }
+  ) {}
 
   get alive(): boolean {
     return !this.ending && this.worker?.alive !== false;
   }
 
   grant(worker: DrillWorker): void {
-    this.onGrant((this.worker = worker));
+    this.granted.give((this.worker = worker));
   }
 
   ask<T>(call: Call<T>): Promise<T> {
     return new Promise((resolve, reject) => {
       if (this.ending) return reject(this.ending.error);
       this.waiting.add(reject);
-      void this.granted
+      void this.granted.given
         .then(async (worker) => (this.ending ? undefined : resolve(await this.inTurn(worker, call))))
         .catch(reject)
         .finally(() => this.waiting.delete(reject));

@@ -1,3 +1,5 @@
+import { signal } from './signal.ts';
+
 /** A call waits no longer than this, so that nothing starves behind a long trajectory or a slow step. */
 const PATIENCE_MS = 400;
 /** An urgent call keeps its core for a moment, as the next one usually follows. */
@@ -24,13 +26,12 @@ export class Turnstile {
 
   /** An urgent turn begins at once. */
   take(caller: unknown, urgent: boolean): Turn {
-    let onBegun!: () => void;
-    const begun = new Promise<void>((resolve) => (onBegun = resolve));
+    const begun = signal();
     const begin = (): void => {
       clearTimeout(patience);
       this.waiting.delete(begin);
       this.count(caller, 1);
-      onBegun();
+      begun.give();
     };
     const patience = setTimeout(begin, PATIENCE_MS);
     this.waiting.add(begin);
@@ -42,7 +43,7 @@ export class Turnstile {
       this.count(caller, -1);
       this.admit();
     };
-    return { begun, end: urgent ? () => void setTimeout(end, LINGER_MS) : end };
+    return { begun: begun.given, end: urgent ? () => void setTimeout(end, LINGER_MS) : end };
   }
 
   private count(caller: unknown, change: number): void {
