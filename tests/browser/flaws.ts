@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import type axe from 'axe-core';
 import type { Page } from 'playwright-core';
+import type { App } from './app.ts';
 
 /** Runs in the page: what spills sideways, is cut off, or lies on another control. */
 function layoutFlaws(): string[] {
@@ -92,8 +93,9 @@ function layoutFlaws(): string[] {
   return [...new Set(flaws)];
 }
 
-export function flawsOfLayout(page: Page): Promise<string[]> {
-  return page.evaluate(layoutFlaws);
+export async function flawsOfLayout(app: App): Promise<string[]> {
+  await app.drawn();
+  return app.page.evaluate(layoutFlaws);
 }
 
 /** The serious and critical findings of axe-core, by all its rules or by these. */
@@ -114,8 +116,9 @@ const LATIN =
   /^(Ringmap|Web\w+|[CG]PU|SIMD|[Ff]loat|English|Ctrl|Shift|Escape|noise|alpha|gamma|prey|predator|mean|Esc|Tab|SVG|PNG|CSV|NPZ|NumPy|HTML|ringmap|ring|ode|alpa|lambda)$/;
 
 /** In what is shown, read aloud or given as a tooltip, apart from users' texts and references. */
-export async function englishWords(page: Page): Promise<string[]> {
-  const words = await page
+export async function englishWords(app: App): Promise<string[]> {
+  await app.drawn();
+  const words = await app.page
     .locator('body')
     .evaluate((body) =>
       [...body.querySelectorAll('*')]

@@ -43,7 +43,7 @@ it('shows a Russian browser no English, from the first frame, and keeps data fil
   expect(await app.findings('spectrum')).toContain('(A) На аттракторе этот сигнал постоянен');
   await app.page.getByText('Численный метод').click();
   await app.button('Кисть: мельче пиксели').click();
-  expect([...(await englishWords(app.page)), ...(await flawsOfLayout(app.page))]).toEqual([]);
+  expect([...(await englishWords(app)), ...(await flawsOfLayout(app))]).toEqual([]);
 
   await app.view('eigenvalues');
   await app.button('Экспорт: Равновесия').click();
@@ -75,7 +75,7 @@ it('loads Russian only when asked, switches without losing work, and remembers t
   const before = await state();
   await app.button('RU: русский').click();
   await app.page.getByRole('heading', { name: 'Цикл', exact: true }).waitFor();
-  expect(await englishWords(app.page)).toEqual([]);
+  expect(await englishWords(app)).toEqual([]);
   expect(await state()).toEqual(before);
 
   await app.button('Правка уравнений').click();

@@ -49,13 +49,13 @@ async function flawsOf(app: App, state: string, dialog?: Dialog): Promise<string
       await page.getByRole('button', { name: dialog.button }).click();
       await page.locator(`dialog:modal ${dialog.ready}`).first().waitFor();
     }
-    if (language === 'ru') found.push(...(await englishWords(page)).map((word) => `${state}: in English: ${word}`));
+    if (language === 'ru') found.push(...(await englishWords(app)).map((word) => `${state}: in English: ${word}`));
     for (const screen of SCREENS) {
       await page.setViewportSize(screen);
       await settled(app);
       const name = `${state}-${screen.width}-${language}`;
       const audited = screen === SCREENS[language === 'en' ? 0 : 2];
-      const flaws = [...(await flawsOfLayout(page)), ...(audited ? await violations(page) : [])];
+      const flaws = [...(await flawsOfLayout(app)), ...(audited ? await violations(page) : [])];
       found.push(...flaws.map((flaw) => `${name}: ${flaw}`));
       if (PICTURES) await page.screenshot({ path: join(PICTURES, `${name}.png`), fullPage: !dialog });
       await toggle(app, '.moon, .sun', 'data-theme');
@@ -111,13 +111,14 @@ it('clips and overlaps nothing, and passes axe-core, in every part, size, theme 
 }, 600_000);
 
 it('would notice each kind of flaw', async () => {
-  const { page } = await open(TINY);
+  const app = await open(TINY);
+  const { page } = app;
   await page.locator('parameter-list').waitFor();
   await page.addStyleTag({
     content: `top-bar { min-width: 2000px; } .study .primary { margin-left: -40px; }
       .about h2 { max-width: 30px; overflow: hidden; white-space: nowrap; } .about p { color: var(--rule); }`,
   });
-  const flaws = await flawsOfLayout(page);
+  const flaws = await flawsOfLayout(app);
   for (const flaw of [/^spills sideways: html/, /^clipped: h2/, /^overlap: .*Scenes.*Present/])
     expect(flaws).toContainEqual(expect.stringMatching(flaw));
   expect(await violations(page, ['color-contrast'])).not.toEqual([]);
