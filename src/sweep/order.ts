@@ -5,30 +5,16 @@ const OVERVIEW = 16;
 
 // Work is ranked by how many wrong pixels one member is likely to put right. Each rank halves that, so a lattice
 // level is two ranks. These are added to twice the level.
+const TRACING = 1;
 const HALVING = 2;
-const TRACING = 3;
-const SEARCHING_CENTRES = 5;
-const SEARCHING_REST = 6;
-const SPECKLE_DELAY = 4;
+const SEARCHING_CENTRES = 6;
+const SEARCHING_REST = 7;
 /** A border whose members cost twice as much waits one rank more, up to this many. */
 const MOST_COST_DELAY = 4;
 const LEVELS = 17;
 const RANKS = 2 * LEVELS + SEARCHING_REST + MOST_COST_DELAY + 1;
 /** Costs are kept as bytes, in these parts of the usual one. */
 const COST_PARTS = 8;
-
-/**
- * Neighbours in noise differ about half the time, in every direction. Borders, however close together, have a
- * direction along which they seldom do.
- */
-const SPECKLE_SHARE = 0.25;
-const SPECKLE_WINDOW = 6;
-const DIRECTIONS = [
-  [1, 0],
-  [0, 1],
-  [1, 1],
-  [1, -1],
-] as const;
 
 /** Lattices up to this size are searched in scattered order, so that the whole picture sharpens evenly. */
 const SCATTER_LIMIT = 1 << 16;
@@ -46,8 +32,9 @@ interface Search {
 
 /**
  * Which pixel of a cold map is computed next. An overview comes first. Then, wherever two neighbours on a lattice
- * look different, the gap between them is halved and the border is traced sideways, which also follows thin regions
- * out of any pixel that found them. Blind search of ever finer lattices runs behind that, and ends with every pixel.
+ * look different, the border is traced sideways, which also follows thin regions out of any pixel that found them,
+ * and the gap between the two is halved. Blind search of ever finer lattices runs behind that, and ends with every
+ * pixel. Noise is treated as borders are: putting it off made the maps of the built-in models sharpen more slowly.
  *
  * It sees only what `report` tells it and never waits for an answer, so it can be replayed against a finished map.
  */
@@ -61,9 +48,9 @@ export class PixelOrder {
   private readonly costs: Uint8ClampedArray;
   /** TAKEN, or how soon the pixel is queued: the higher the sooner, and zero for not at all. */
   private readonly claims: Uint8Array;
-  /** By rank: pixel·LEVELS + the level that gave rise to it. One already delayed as speckle is held as ~pixel. */
-  private readonly queues = Array.from({ length: RANKS + SPECKLE_DELAY }, () => ({ pixels: [] as number[], head: 0 }));
-  private readonly searches = Array.from({ length: RANKS + SPECKLE_DELAY }, (): Search[] => []);
+  /** By rank. */
+  private readonly queues = Array.from({ length: RANKS }, () => ({ pixels: [] as number[], head: 0 }));
+  private readonly searches = Array.from({ length: RANKS }, (): Search[] => []);
   private urgent: number[] = [];
   private left: number;
 
@@ -160,7 +147,7 @@ export class PixelOrder {
     const [pixel, rank] = [y * this.width + x, 2 * level + delay];
     if (x < 0 || y < 0 || this.claims[pixel]! >= RANKS - rank) return;
     this.claims[pixel] = RANKS - rank;
-    this.queues[rank]!.pixels.push(pixel * LEVELS + level);
+    this.queues[rank]!.pixels.push(pixel);
   }
 
   /** The next pixel of the best rank, which may be taken already, or -1 for a step that found none. */
@@ -168,14 +155,9 @@ export class PixelOrder {
     for (let rank = 0; ; rank++) {
       const queue = this.queues[rank]!;
       if (queue.pixels.length > 0) {
-        const entry = queue.pixels[queue.head++]!;
+        const pixel = queue.pixels[queue.head++]!;
         if (queue.head === queue.pixels.length) [queue.pixels, queue.head] = [[], 0];
-        if (entry < 0) return ~entry;
-        // The finest lattice is too sparsely known to judge by.
-        const [pixel, level] = [Math.floor(entry / LEVELS), Math.min(entry % LEVELS, this.depth - 1)];
-        if (this.claims[pixel] === TAKEN || !this.inSpeckle(pixel, level)) return pixel;
-        this.queues[rank + SPECKLE_DELAY]!.pixels.push(~pixel);
-        return -1;
+        return pixel;
       }
       const searches = this.searches[rank]!;
       if (searches.length > 0) return this.searchOn(searches);
@@ -191,34 +173,6 @@ export class PixelOrder {
     const columns = xs.count(level);
     const [x, y] = [xs.at(level, k % columns), ys.at(level, Math.floor(k / columns))];
     return search.centresOnly && (xs.levelOf(x) < level || ys.levelOf(y) < level) ? -1 : y * this.width + x;
-  }
-
-  /** Whether the level's lattice is noise around the pixel. There a member tells little about its neighbours. */
-  private inSpeckle(pixel: number, level: number): boolean {
-    const { xs, ys, width, looks } = this;
-    const span = (lattice: Lattice, index: number): number[] => {
-      const first = Math.max(0, Math.floor(index / lattice.stride(level)) + 1 - SPECKLE_WINDOW / 2);
-      const indices = [];
-      for (let k = first; k < Math.min(first + SPECKLE_WINDOW, lattice.count(level)); k++)
-        indices.push(lattice.at(level, k));
-      return indices;
-    };
-    const [columns, rows] = [span(xs, pixel % width), span(ys, Math.floor(pixel / width))];
-    return DIRECTIONS.every(([right, up]) => {
-      let [pairs, parted] = [0, 0];
-      for (let j = Math.max(0, -up); j < rows.length - Math.max(0, up); j++) {
-        for (let i = 0; i < columns.length - right; i++) {
-          const [one, other] = [
-            looks[rows[j]! * width + columns[i]!],
-            looks[rows[j + up]! * width + columns[i + right]!],
-          ];
-          if (!one || !other) continue;
-          pairs++;
-          if (one !== other) parted++;
-        }
-      }
-      return pairs >= 2 * SPECKLE_WINDOW && parted > SPECKLE_SHARE * pairs;
-    });
   }
 
   private levelOf(x: number, y: number): number {

@@ -67,17 +67,12 @@ test('a thin region is followed from the few overview pixels that hit it', () =>
   expect(found(replay(128, 128, () => 0))).toBeLessThan(0.7);
 });
 
-test('a speckled region does not hold up the smooth borders', () => {
-  const inSpeckle = (x: number, y: number) => x > 80 && y > 64;
+test('a speckled region delays the smooth borders by no more than its own pixels', () => {
+  const inSpeckle = (x: number, y: number) => x > 95 && y > 95;
   const picture: Picture = (x, y) => (inSpeckle(x, y) ? 10 + Math.floor(2 * hashed(x, y)) : bands(x, y));
-  const order = replay(128, 128, picture);
-  /** When half of these pixels' odd columns, the finest level, have been taken. */
-  const halfway = (among: (x: number, y: number) => boolean) => {
-    const turns = order.flatMap((pixel, turn) => (pixel % 2 && among(pixel % 128, pixel >> 7) ? [turn] : []));
-    return turns[turns.length >> 1]!;
-  };
-  const onBorder = (x: number, y: number) => !inSpeckle(x, y) && bands(x - 1, y) !== bands(x + 1, y);
-  expect(halfway(inSpeckle)).toBeGreaterThan(2 * halfway(onBorder));
+  const outside = (of: Picture, count: number) =>
+    shownRightly(replay(128, 128, of).slice(0, count), of, (x, y) => Number(!inSpeckle(x, y)));
+  expect(outside(picture, 800 + 32 * 32)).toBeGreaterThanOrEqual(outside(bands, 800));
 });
 
 test('pixels put first come next, and known ones never come', () => {
