@@ -68,18 +68,45 @@ function reflect(
   for (let i = 0; i < count; i++) squares += (v[i]! /= size) * v[i]!;
   const length = v[0]! < 0 ? -Math.sqrt(squares) : Math.sqrt(squares);
   const weight = 1 / (length * (v[0]! += length));
+  const last = Math.min(high, first + count);
+  if (count === 3) {
+    // Nearly every reflection is of three, where loops over them would cost more than the arithmetic.
+    reflectThrees(a, v, weight, first * n + left, n, 1, high - left + 1);
+    return reflectThrees(a, v, weight, low * n + first, 1, n, last - low + 1);
+  }
   for (let j = left; j <= high; j++) {
     let sum = 0;
     for (let i = 0, at = first * n + j; i < count; i++, at += n) sum += v[i]! * a[at]!;
     sum *= weight;
     for (let i = 0, at = first * n + j; i < count; i++, at += n) a[at]! -= sum * v[i]!;
   }
-  for (let i = low, last = Math.min(high, first + count); i <= last; i++) {
+  for (let i = low; i <= last; i++) {
     const at = i * n + first;
     let sum = 0;
     for (let j = 0; j < count; j++) sum += v[j]! * a[at + j]!;
     sum *= weight;
     for (let j = 0; j < count; j++) a[at + j]! -= sum * v[j]!;
+  }
+}
+
+/** Reflects `count` triples, whose entries are `gap` apart and whose starts are `stride` apart. */
+function reflectThrees(
+  a: Matrix,
+  v: Float64Array,
+  weight: number,
+  start: number,
+  gap: number,
+  stride: number,
+  count: number,
+): void {
+  const x = v[0]!;
+  const y = v[1]!;
+  const z = v[2]!;
+  for (let k = 0, at = start; k < count; k++, at += stride) {
+    const sum = (x * a[at]! + y * a[at + gap]! + z * a[at + 2 * gap]!) * weight;
+    a[at]! -= sum * x;
+    a[at + gap]! -= sum * y;
+    a[at + 2 * gap]! -= sum * z;
   }
 }
 

@@ -3,7 +3,7 @@ import { hermite } from '../hermite.ts';
 import { StepController } from '../step-control.ts';
 import { Kernel } from '../wasm/kernel.ts';
 
-/** One accepted step, with the cubic that gives the stored state at any time in it. */
+/** One accepted step, with the cubic that gives the stored state at any time in it. It holds until the next step. */
 export interface Segment {
   readonly start: number;
   readonly end: number;
@@ -95,14 +95,20 @@ export class Flow {
 
   /** The steps up to a time. If they end early, with `time` short of it, the solution was lost. */
   *segments(until: number): Generator<Segment, void> {
-    let { time, state, rate } = this;
-    while (time < until && this.advance(until)) {
-      const [start, a, da] = [time, state, rate];
-      ({ time, state, rate } = this);
-      const [h, b, db] = [time - start, state, rate];
+    const { kernel } = this;
+    // Two ends take turns: new arrays at every step cost half as much again as the step.
+    const ends = [0, 1].map(() => [this.state, this.rate] as const);
+    while (this.time < until) {
+      const start = this.time;
+      if (!this.advance(until)) return;
+      const [a, da] = ends.reverse()[1]!;
+      const [b, db] = ends[0]!;
+      kernel.readInto(b, kernel.memory.vectors, 0);
+      kernel.readInto(db, kernel.memory.rates, 0);
+      const h = this.time - start;
       yield {
         start,
-        end: time,
+        end: this.time,
         at(t) {
           const between = new Float64Array(a.length);
           for (let i = 0; i < a.length; i++)

@@ -118,11 +118,16 @@ export class Kernel {
 
   /** The first `count` vectors of a table in a lane. */
   read(table: NodeTable, lane: number, count = 1): Float64Array {
+    return this.readInto(new Float64Array(count * this.system.size), table, lane);
+  }
+
+  /** As many vectors as fit. */
+  readInto(vectors: Float64Array, table: NodeTable, lane: number): Float64Array {
+    const { heap, lanes } = this;
     const { size, fieldCount } = this.system;
-    const vectors = new Float64Array(count * size);
-    for (let vector = 0; vector < count; vector++) {
-      const first = table.slot(vector * fieldCount);
-      for (let i = 0; i < size; i++) vectors[vector * size + i] = this.get(first + i, lane);
+    for (let vector = 0; vector * size < vectors.length; vector++) {
+      const first = table.slot(vector * fieldCount) * lanes + lane;
+      for (let i = 0; i < size; i++) vectors[vector * size + i] = heap[first + i * lanes]!;
     }
     return vectors;
   }
