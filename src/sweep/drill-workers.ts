@@ -46,7 +46,7 @@ export class DrillWorkers {
     return lease;
   }
 
-  /** Resolves when a worker of another kind may start. It comes after every lease. */
+  /** Resolves when a worker of another kind may start: after every lease, and once there is a core for it. */
   turnToStart(): Promise<void> {
     this.reviewSoon();
     return new Promise((resolve) => this.outsiders.push(resolve));
@@ -100,11 +100,12 @@ export class DrillWorkers {
       for (const worker of this.all) if (!worker.alive) this.all.delete(worker);
       for (const worker of this.cold) if (!worker.busy) this.cold.delete(worker);
       this.serve();
-      while (this.outsiders.length > 0 && this.unserved.size === 0 && this.mayStart) {
+      const busy = [...this.all].filter((worker) => worker.busy).length;
+      while (this.outsiders.length > 0 && this.unserved.size === 0 && busy === 0 && this.mayStart) {
         this.noteCold({ busy: true });
         this.outsiders.shift()!();
       }
-      const load = [...this.all].filter(({ busy }) => busy).length + this.cold.size;
+      const load = busy + this.cold.size;
       if (load !== this.load) this.onLoad((this.load = load));
     });
   }

@@ -1,7 +1,8 @@
 import { signal } from './signal.ts';
 
-/** A call waits no longer than this, so that nothing starves behind a long trajectory or a slow step. */
+/** A call waits no longer than this behind a slow step, and so many times as long behind a long trajectory. */
 const PATIENCE_MS = 400;
+const MOST_WAITS = 5;
 /** An urgent call keeps its core for a moment, as the next one usually follows. */
 const LINGER_MS = 30;
 
@@ -16,6 +17,7 @@ export class Turnstile {
   /** Who has a core, and for how many turns. */
   private readonly running = new Map<unknown, number>();
   private readonly waiting = new Set<() => void>();
+  private turnsEnded = 0;
 
   constructor(private cores: number) {}
 
@@ -33,13 +35,18 @@ export class Turnstile {
       this.count(caller, 1);
       begun.give();
     };
-    const patience = setTimeout(begin, PATIENCE_MS);
+    let patience: ReturnType<typeof setTimeout>;
+    const wait = (times: number, ended = this.turnsEnded): void => {
+      patience = setTimeout(() => (times > 1 && this.turnsEnded > ended ? wait(times - 1) : begin()), PATIENCE_MS);
+    };
+    wait(MOST_WAITS);
     this.waiting.add(begin);
     if (urgent) begin();
     this.admit();
     const end = (): void => {
       clearTimeout(patience);
       if (this.waiting.delete(begin)) return;
+      this.turnsEnded++;
       this.count(caller, -1);
       this.admit();
     };

@@ -48,6 +48,17 @@ test.each([
   expect(await outsider).toBe(4);
 });
 
+test('a worker of another kind starts only once these are idle', async () => {
+  const { workers, started, loads } = staffed(2);
+  const starts = vi.fn();
+  void occupy(workers.lease());
+  void workers.turnToStart().then(starts);
+  await until(() => loads.at(-1) === 1);
+  expect(starts).not.toHaveBeenCalled();
+  started[0]!.die('out of memory');
+  await until(() => starts.mock.calls.length === 1);
+});
+
 test('a lease that ends before its turn starts nothing', async () => {
   const { workers, started } = staffed(2);
   const [first, second] = [workers.lease(), workers.lease()];

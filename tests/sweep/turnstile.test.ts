@@ -45,7 +45,20 @@ test('calls of one caller take one core', async () => {
   expect(await after(1)).toBe('UUa');
 });
 
-test('nothing waits for ever', async () => {
+test('a run of urgent calls has its core to itself for a while, but not for ever', async () => {
+  const { take, after } = onCores(1);
+  let turn = take('U', true);
+  take('a');
+  const calling = setInterval(() => {
+    turn.end();
+    turn = take('U', true);
+  }, 25);
+  expect(await after(1500)).not.toContain('a');
+  expect(await after(1000)).toContain('a');
+  clearInterval(calling);
+});
+
+test('nothing waits long behind one slow call', async () => {
   const { take, after } = onCores(1);
   take('U', true);
   take('a');
