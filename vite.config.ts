@@ -1,11 +1,13 @@
 import { defineConfig, type ViteUserConfig } from 'vitest/config';
-import { preloaded, trimmedLibraries } from './scripts/quick-start.ts';
+import { compiledAhead, preloaded, trimmedLibraries } from './scripts/quick-start.ts';
 import { talkKit } from './scripts/talk-kit.ts';
+
+const FIRST_MODULE = '/ringmap-app.ts';
 
 const app: ViteUserConfig = {
   // Relative, so that the site works under any path.
   base: './',
-  plugins: [trimmedLibraries(), preloaded('/ringmap-app.ts'), talkKit()],
+  plugins: [trimmedLibraries(), preloaded(FIRST_MODULE), compiledAhead(FIRST_MODULE), talkKit()],
   build: { outDir: 'dist/app', target: 'es2022', modulePreload: { polyfill: false }, chunkSizeWarningLimit: 1000 },
   // Module workers do not start from file://.
   worker: { format: 'iife' },

@@ -1,4 +1,4 @@
-import type { Plugin } from 'vite';
+import type { Plugin, Rolldown } from 'vite';
 
 /** By the end of a file's path: text to find, and what to put in its place. */
 const TRIMMED: Record<string, readonly (readonly [string, string])[]> = {
@@ -36,11 +36,7 @@ export function preloaded(module: string): Plugin {
     name: 'preloaded',
     apply: 'build',
     transformIndexHtml(_, { bundle = {}, chunk: entry }) {
-      const chunk = Object.values(bundle).find(
-        (file) => file.type === 'chunk' && file.moduleIds.some((id) => id.endsWith(module)),
-      );
-      if (chunk?.type !== 'chunk') throw new Error(`no chunk holds ${module}.`);
-      return [chunk.fileName, ...chunk.imports]
+      return filesOf(module, bundle)
         .filter((name) => name !== entry?.fileName)
         .map((name) => ({
           tag: 'link',
@@ -49,4 +45,35 @@ export function preloaded(module: string): Plugin {
         }));
     },
   };
+}
+
+/**
+ * Has Chromium compile every later chunk as it arrives, on another thread. Otherwise each function is compiled at its
+ * first call, which doubles the task that first draws a panel. The first `module` is left alone, as it must run soon.
+ */
+export function compiledAhead(module: string): Plugin {
+  return {
+    name: 'compiled-ahead',
+    apply: 'build',
+    // The hint counts only at the very top, where Vite too puts a line.
+    generateBundle: {
+      order: 'post',
+      handler(_, bundle) {
+        const first = filesOf(module, bundle);
+        for (const file of Object.values(bundle)) {
+          if (file.type !== 'chunk' || file.isEntry || first.includes(file.fileName)) continue;
+          file.code = `//# allFunctionsCalledOnLoad\n${file.code}`;
+        }
+      },
+    },
+  };
+}
+
+/** The chunk that holds a module, and those that it imports. */
+function filesOf(module: string, bundle: Rolldown.OutputBundle): string[] {
+  const chunk = Object.values(bundle).find(
+    (file) => file.type === 'chunk' && file.moduleIds.some((id) => id.endsWith(module)),
+  );
+  if (chunk?.type !== 'chunk') throw new Error(`no chunk holds ${module}.`);
+  return [chunk.fileName, ...chunk.imports];
 }
