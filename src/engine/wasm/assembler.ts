@@ -10,7 +10,7 @@ export type Value = Code;
 
 /**
  * The integer locals of every function. `node` is the byte offset of the current node, `vector` that of the vector
- * with the `index` that the function was called for, and `other` that of another vector.
+ * or stage with the `index` that the function was called for, and `other` that of another vector.
  */
 const INTEGERS = ['index', 'node', 'vector', 'other'] as const;
 type Integer = (typeof INTEGERS)[number];
@@ -47,7 +47,20 @@ export class Assembler {
   private readonly body: Code[] = [];
   private locals = 0;
 
-  constructor(readonly module: ModuleBuilder) {}
+  /** The tables of index 0, and the slots from one index to the next. */
+  private readonly indexed: { readonly tables: readonly NodeTable[]; readonly stride: number };
+
+  /** A function may be called for a vector, of which the state is number 0, or for a stage. */
+  constructor(
+    readonly module: ModuleBuilder,
+    private readonly calledFor?: 'vector' | 'stage',
+  ) {
+    const { vectors, trials, sheet, stages } = module.memory;
+    this.indexed =
+      calledFor === 'stage'
+        ? { tables: Object.values(stages[0]!), stride: stages[1]!.state.start - stages[0]!.state.start }
+        : { tables: [vectors, trials], stride: sheet };
+  }
 
   op(name: SimdName, a: Code = '', b: Code = '', c: Code = ''): Value {
     return a + b + c + simd(name, this.module.precision);
@@ -147,11 +160,15 @@ export class Assembler {
     }
   }
 
-  /** The finished function. Its parameter, if it has one, is the index of a vector; the state is vector 0. */
-  finish(name: string, takesVector = false): Routine {
-    const locate = assign('vector', get('index') + integer(this.module.memory.sheet * SLOT) + OPCODES.i32Mul);
-    const locals = { i32: INTEGERS.length - Number(takesVector), v128: this.locals };
-    return { name, takesInteger: takesVector, locals, body: locate + this.body.join('') };
+  call(routine: number, index: number): void {
+    this.body.push(integer(index), OPCODES.call, unsigned(routine));
+  }
+
+  finish(name: string): Routine {
+    const takesInteger = this.calledFor !== undefined;
+    const locate = assign('vector', get('index') + integer(this.indexed.stride * SLOT) + OPCODES.i32Mul);
+    const locals = { i32: INTEGERS.length - Number(takesInteger), v128: this.locals };
+    return { name, takesInteger, locals, body: locate + this.body.join('') };
   }
 
   /** The base address of a slot in a list that has one for each vector. */
@@ -160,7 +177,6 @@ export class Assembler {
   }
 
   private baseOf(table: NodeTable): Code {
-    const { vectors, trials } = this.module.memory;
-    return table === vectors || table === trials ? IN_OWN_VECTOR : AT_NODE;
+    return this.indexed.tables.includes(table) ? IN_OWN_VECTOR : AT_NODE;
   }
 }

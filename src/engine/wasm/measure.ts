@@ -19,7 +19,7 @@ export function writeMeasure(module: ModuleBuilder): Routine {
   const clocks = clockRates.map((_, j) => asm.load(memory.clocks + j));
 
   asm.eachNode(() =>
-    stateRates(asm, memory.vectors, clocks, memory.jacobians[0]).forEach((explicit, f) => {
+    stateRates(asm, memory.vectors, clocks, memory.stages[0]!.jacobian).forEach((explicit, f) => {
       const { diffusion } = fields[f]!;
       const spread = diffusion && asm.mul(fixedLeaf(asm, diffusion)!, spreadOf(asm, memory.vectors, f));
       asm.write(memory.baseRates, f, explicit);

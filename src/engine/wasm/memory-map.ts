@@ -22,6 +22,9 @@ export class NodeTable {
   }
 }
 
+/** What each stage of a step has to itself. */
+export type StageTables = Readonly<Record<'state' | 'explicit' | 'implicit' | 'jacobian', NodeTable>>;
+
 /** Where everything lives in a kernel's memory, in slots. */
 export class MemoryMap {
   /** Nodes repeated beyond each end of the ring. */
@@ -52,11 +55,10 @@ export class MemoryMap {
 
   // Scratch.
   readonly trials: NodeTable;
-  readonly stageStates: readonly [NodeTable, NodeTable];
   readonly baseRates: NodeTable;
-  readonly explicit: NodeTable[];
-  readonly implicit: NodeTable[];
-  readonly jacobians: NodeTable[];
+  /** Evenly spaced, so that one function can serve them all. */
+  readonly stages: readonly StageTables[];
+  readonly stageClocks: number;
   readonly powers: NodeTable;
   /** The imaginary parts of the solver's powers and sums, which only a fourth derivative has. */
   readonly imaginary: { readonly powers: NodeTable; readonly sums: NodeTable };
@@ -67,7 +69,6 @@ export class MemoryMap {
     stages: number,
   ) {
     const { program, nodes, fieldCount } = system;
-    const perStage = (columns: number): NodeTable[] => Array.from({ length: stages }, () => this.table(columns));
     this.halo = nodes > 1 ? Math.max(1, program.reach) : 0;
     this.sheet = (nodes + 2 * this.halo) * fieldCount;
     this.scalars = this.take(program.scalars.length);
@@ -85,14 +86,17 @@ export class MemoryMap {
     this.previousReadings = this.take(program.readings.length);
     this.rates = this.table(fieldCount);
     this.trials = this.table(VECTORS * fieldCount);
-    this.stageStates = [this.table(fieldCount), this.table(fieldCount)];
     this.baseRates = this.table(fieldCount);
-    this.explicit = perStage(fieldCount);
-    this.implicit = perStage(fieldCount);
+    this.stageClocks = this.take(program.clocks.length);
     this.powers = this.table(fieldCount);
     const complex = program.fields.some(({ fourth }) => fourth) ? fieldCount : 0;
     this.imaginary = { powers: this.table(complex), sums: this.table(complex) };
-    this.jacobians = perStage(program.jacobian.length);
+    this.stages = Array.from({ length: stages }, () => ({
+      state: this.table(fieldCount),
+      explicit: this.table(fieldCount),
+      implicit: this.table(fieldCount),
+      jacobian: this.table(program.jacobian.length),
+    }));
     if (this.used * SLOT > MOST_BYTES) {
       const [needed, most] = [this.used * SLOT, MOST_BYTES].map((bytes) => Math.ceil(bytes / 1e8) / 10);
       throw new EngineUnavailable(`This model needs ${needed} GB a worker, and the limit is ${most}. Use fewer nodes.`);

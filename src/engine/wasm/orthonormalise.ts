@@ -8,7 +8,7 @@ const LEAST_NORM = 1e-30;
 /** One pass of modified Gram-Schmidt: frees a tangent of the conserved directions and of the tangents before it. */
 export function writeOrthonormalise(module: ModuleBuilder): Routine {
   const { memory, system } = module;
-  const asm = new Assembler(module);
+  const asm = new Assembler(module, 'vector');
   const fields = system.program.fields.map((_, f) => f);
   const own = (f: number): Value => asm.read(memory.vectors, f);
   const dotWith = (other: (f: number) => Value): Value => {
@@ -35,5 +35,5 @@ export function writeOrthonormalise(module: ModuleBuilder): Routine {
   const shrink = asm.hold(asm.op('div', asm.number(1), norm));
   update((f) => asm.mul(own(f), shrink));
   asm.wrap(memory.vectors);
-  return asm.finish('orthonormalise', true);
+  return asm.finish('orthonormalise');
 }

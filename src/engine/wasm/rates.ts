@@ -1,7 +1,11 @@
 import type { Expr } from '../../model/graph.ts';
 import type { Assembler, Value } from './assembler.ts';
 import { emitExpressions, fixedLeaf } from './expressions.ts';
-import type { NodeTable } from './memory-map.ts';
+import type { NodeTable, StageTables } from './memory-map.ts';
+
+/** What is stepped: the state alone, the state with its Jacobians kept, or a tangent along them. */
+export const SUBJECTS = ['state', 'linearised', 'tangent'] as const;
+export type Subject = (typeof SUBJECTS)[number];
 
 /** The Jacobian's distinct entries that change from step to step. The state's stages store them for the tangents. */
 function varyingEntries(asm: Assembler): Expr[] {
@@ -30,5 +34,15 @@ export function writeTangentRates(asm: Assembler, tangent: NodeTable, jacobian: 
         asm.mul(fixedLeaf(asm, value) ?? asm.read(jacobian, varying.indexOf(value)), asm.read(tangent, column, offset)),
       );
     asm.write(into, field, asm.sum(terms));
+  });
+}
+
+/** A stage's explicit rates, at every node. */
+export function writeStageRates(asm: Assembler, subject: Subject, stage: StageTables, clocks: readonly Value[]): void {
+  const { state, explicit, jacobian } = stage;
+  asm.eachNode(() => {
+    if (subject === 'tangent') return writeTangentRates(asm, state, jacobian, explicit);
+    const rates = stateRates(asm, state, clocks, subject === 'linearised' ? jacobian : undefined);
+    rates.forEach((rate, f) => asm.write(explicit, f, rate));
   });
 }

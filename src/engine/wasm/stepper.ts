@@ -3,12 +3,9 @@ import type { Tableau } from '../tableau.ts';
 import { Assembler, type ModuleBuilder, type Value } from './assembler.ts';
 import type { Routine } from './binary.ts';
 import { DiffusionSolver } from './diffusion-solver.ts';
-import { fixedLeaf } from './expressions.ts';
+import { BORROWED, fixedLeaf } from './expressions.ts';
 import type { NodeTable } from './memory-map.ts';
-import { stateRates, writeTangentRates } from './rates.ts';
-
-/** What is stepped: the state alone, the state with its Jacobians kept, or a tangent along them. */
-type Subject = 'state' | 'linearised' | 'tangent';
+import { SUBJECTS, writeStageRates, writeTangentRates, type Subject } from './rates.ts';
 
 /** Writes one trial step of an additive Runge-Kutta pair (tableau.ts), and its acceptance. */
 export class StepperWriter {
@@ -24,12 +21,12 @@ export class StepperWriter {
     this.scaled = tableau.explicit.map((row) => row.map(() => module.memory.take(1)));
   }
 
+  /** They must come first in the module, as the steps call the rates by number. */
   functions(): Routine[] {
     return [
+      ...SUBJECTS.map((subject) => this.stageRates(subject)),
+      ...SUBJECTS.map((subject) => this.step(subject)),
       this.prepare(),
-      this.step('state'),
-      this.step('linearised'),
-      this.step('tangent'),
       this.accept('state'),
       this.accept('tangent'),
     ];
@@ -48,13 +45,13 @@ export class StepperWriter {
   /** The sums take one field a loop: with all fields in one, V8 runs out of registers and is a third slower. */
   private step(subject: Subject): Routine {
     const { memory, system } = this.module;
-    const asm = new Assembler(this.module);
+    const asm = new Assembler(this.module, subject === 'tangent' ? 'vector' : undefined);
     const last = this.tableau.times.length - 1;
-    let source = memory.vectors;
     for (let stage = 0; stage < last; stage++) {
-      const target = memory.stageStates[stage % 2]!;
-      this.evaluate(asm, subject, stage, source);
-      const solve = this.solver.begin(asm, target, memory.implicit[stage + 1]!);
+      const { state: target, implicit } = memory.stages[stage + 1]!;
+      if (stage === 0) this.begin(asm, subject);
+      else this.evaluate(asm, subject, stage);
+      const solve = this.solver.begin(asm, target, implicit);
       system.program.fields.forEach((_, f) => {
         const terms = this.stageTerms(asm, subject, stage + 1, f);
         const feed = solve.sweep(f);
@@ -67,41 +64,46 @@ export class StepperWriter {
       });
       solve.finish();
       asm.wrap(target);
-      source = target;
     }
-    if (this.tableau.change.explicit[last] !== 0) this.evaluate(asm, subject, last, source);
+    if (this.tableau.change.explicit[last] !== 0) this.evaluate(asm, subject, last);
     this.conclude(asm, subject);
-    return asm.finish(`step_${subject}`, subject === 'tangent');
+    return asm.finish(`step_${subject}`);
   }
 
-  private evaluate(asm: Assembler, subject: Subject, stage: number, source: NodeTable): void {
-    const { memory } = this.module;
-    const jacobian = memory.jacobians[stage]!;
-    const clocks = this.clocksAt(asm, stage);
-    const target = memory.explicit[stage]!;
+  /** The first stage. `measure` has already found the state's explicit rates. */
+  private begin(asm: Assembler, subject: Subject): void {
+    const { vectors, stages } = this.module.memory;
+    const { jacobian, explicit, implicit } = stages[0]!;
     asm.eachNode(() => {
-      if (subject === 'tangent') writeTangentRates(asm, source, jacobian, target);
-      // `measure` has already evaluated the state at the start of the step.
-      else if (stage > 0) {
-        const rates = stateRates(asm, source, clocks, subject === 'linearised' ? jacobian : undefined);
-        rates.forEach((rate, f) => asm.write(target, f, rate));
-      }
-      if (stage > 0) return;
-      for (const f of this.solver.fields) asm.write(memory.implicit[0]!, f, this.solver.apply(asm, source, f));
+      if (subject === 'tangent') writeTangentRates(asm, vectors, jacobian, explicit);
+      for (const f of this.solver.fields) asm.write(implicit, f, this.solver.apply(asm, vectors, f));
     });
+  }
+
+  private evaluate(asm: Assembler, subject: Subject, stage: number): void {
+    const { memory, system } = this.module;
+    const offset = asm.mul(asm.load(memory.step), asm.number(this.tableau.times[stage]!));
+    const clocks = system.program.clockRates.map((rate, j) =>
+      asm.hold(asm.add(asm.load(memory.clocks + j), asm.mul(offset, fixedLeaf(asm, rate)!))),
+    );
+    // For a single node a call costs as much as the rates.
+    if (system.nodes === 1) return writeStageRates(asm, subject, memory.stages[stage]!, clocks);
+    clocks.forEach((clock, j) => asm.store(memory.stageClocks + j, clock));
+    asm.call(BORROWED.length + SUBJECTS.indexOf(subject), stage);
+  }
+
+  /** The explicit rates of any later stage. A copy for each stage would take several times as long to compile. */
+  private stageRates(subject: Subject): Routine {
+    const { memory, system } = this.module;
+    const asm = new Assembler(this.module, 'stage');
+    const clocks = system.program.clockRates.map((_, j) => asm.hold(asm.load(memory.stageClocks + j)));
+    writeStageRates(asm, subject, memory.stages[0]!, clocks);
+    return asm.finish(`rates_${subject}`);
   }
 
   private explicitRates(subject: Subject, stage: number): NodeTable {
     const { memory } = this.module;
-    return stage === 0 && subject !== 'tangent' ? memory.baseRates : memory.explicit[stage]!;
-  }
-
-  private clocksAt(asm: Assembler, stage: number): Value[] {
-    const { memory, system } = this.module;
-    const offset = asm.mul(asm.load(memory.step), asm.number(this.tableau.times[stage]!));
-    return system.program.clockRates.map((rate, j) =>
-      asm.hold(asm.add(asm.load(memory.clocks + j), asm.mul(offset, fixedLeaf(asm, rate)!))),
-    );
+    return stage === 0 && subject !== 'tangent' ? memory.baseRates : memory.stages[stage]!.explicit;
   }
 
   private stageTerms(asm: Assembler, subject: Subject, stage: number, field: number): [Value, NodeTable][] {
@@ -110,7 +112,7 @@ export class StepperWriter {
     explicit[stage]!.forEach((a, j) => {
       const b = this.diffuses(field) ? implicit[stage]![j]! / gamma : 0;
       if (a !== 0) terms.push([asm.hold(asm.load(this.scaled[stage]![j]!)), this.explicitRates(subject, j)]);
-      if (b !== 0) terms.push([asm.hold(asm.number(b)), this.module.memory.implicit[j]!]);
+      if (b !== 0) terms.push([asm.hold(asm.number(b)), this.module.memory.stages[j]!.implicit]);
     });
     return terms;
   }
@@ -147,7 +149,7 @@ export class StepperWriter {
     const { change, error, gamma } = this.tableau;
     const parts = change.explicit.flatMap((_, j) => {
       const explicit = asm.mul(gammaStep, asm.read(this.explicitRates(subject, j), field));
-      const implicit = asm.read(this.module.memory.implicit[j]!, field);
+      const implicit = asm.read(this.module.memory.stages[j]!.implicit, field);
       const [a, b] = [
         [change.explicit[j]!, error.explicit[j]!],
         [change.implicit[j]!, error.implicit[j]!],
@@ -174,7 +176,7 @@ export class StepperWriter {
   /** Takes over the trial in the lanes where time has passed. */
   private accept(subject: 'state' | 'tangent'): Routine {
     const { memory, system, precision } = this.module;
-    const asm = new Assembler(this.module);
+    const asm = new Assembler(this.module, subject === 'tangent' ? 'vector' : undefined);
     const accepted = asm.hold(asm.op('gt', asm.load(memory.elapsed), asm.number(0)));
     const limits = system.program.fields.map(({ errorFloor }) => {
       const tiny = asm.number(FLUSH[precision]);
@@ -187,7 +189,7 @@ export class StepperWriter {
       }),
     );
     asm.wrap(memory.vectors);
-    return asm.finish(`accept_${subject}`, subject === 'tangent');
+    return asm.finish(`accept_${subject}`);
   }
 
   private diffuses(field: number): boolean {
