@@ -47,6 +47,9 @@ export function preloaded(module: string): Plugin {
   };
 }
 
+/** Characters. A smaller chunk compiles in no time. */
+const LEAST_HINTED = 4000;
+
 /**
  * Has Chromium compile every later chunk as it arrives, on another thread. Otherwise each function is compiled at its
  * first call, which doubles the task that first draws a panel. The first `module` is left alone, as it must run soon.
@@ -62,7 +65,7 @@ export function compiledAhead(module: string): Plugin {
         const first = filesOf(module, bundle);
         for (const file of Object.values(bundle)) {
           if (file.type !== 'chunk' || file.isEntry || first.includes(file.fileName)) continue;
-          file.code = `//# allFunctionsCalledOnLoad\n${file.code}`;
+          if (file.code.length > LEAST_HINTED) file.code = `//# allFunctionsCalledOnLoad\n${file.code}`;
         }
       },
     },
