@@ -24,12 +24,17 @@ export class StepperWriter {
   /** They must come first in the module, as the steps call the rates by number. */
   functions(): Routine[] {
     return [
-      ...SUBJECTS.map((subject) => this.stageRates(subject)),
+      ...(this.sharesRates ? SUBJECTS.map((subject) => this.stageRates(subject)) : []),
       ...SUBJECTS.map((subject) => this.step(subject)),
       this.prepare(),
       this.accept('state'),
       this.accept('tangent'),
     ];
+  }
+
+  /** For a single node a call costs as much as the rates, so each stage has its own copy. */
+  private get sharesRates(): boolean {
+    return this.module.system.nodes > 1;
   }
 
   private prepare(): Routine {
@@ -86,8 +91,7 @@ export class StepperWriter {
     const clocks = system.program.clockRates.map((rate, j) =>
       asm.hold(asm.add(asm.load(memory.clocks + j), asm.mul(offset, fixedLeaf(asm, rate)!))),
     );
-    // For a single node a call costs as much as the rates.
-    if (system.nodes === 1) return writeStageRates(asm, subject, memory.stages[stage]!, clocks);
+    if (!this.sharesRates) return writeStageRates(asm, subject, memory.stages[stage]!, clocks);
     clocks.forEach((clock, j) => asm.store(memory.stageClocks + j, clock));
     asm.call(BORROWED.length + SUBJECTS.indexOf(subject), stage);
   }
