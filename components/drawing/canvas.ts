@@ -13,9 +13,15 @@ export function putPixels(canvas: HTMLCanvasElement, rgba: Uint8ClampedArray, wi
   canvas.getContext('2d')!.putImageData(new ImageData(rgba as Uint8ClampedArray<ArrayBuffer>, width, height), 0, 0);
 }
 
+/** By theme and name. Reading a style in mid-render has the whole page styled and laid out early. */
+const colours = new Map<string, string>();
+
 /** The current value of one of the style sheet's colours. */
 export function themeColour(name: string): string {
-  return getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
+  const root = document.documentElement;
+  const key = `${root.dataset.theme} ${name}`;
+  if (!colours.get(key)) colours.set(key, getComputedStyle(root).getPropertyValue(`--${name}`).trim());
+  return colours.get(key)!;
 }
 
 /** How many times larger than usual type and lines are drawn, as they are for an audience. */

@@ -1,48 +1,56 @@
-// Which samples of a line can be told apart on a screen. All values are in its pixels, and one that is not finite is a gap.
+// Which samples of a line can be told apart on a screen. A value that is not finite is a gap.
+import type { Bounds } from '../../src/sweep/drill-trace.ts';
+import type { Numbers } from './figure.ts';
 
-/** How far a line may stray from a sample that is left out. */
+/** How many pixels a line may stray from a sample that is left out. */
 export const TOLERANCE = 0.15;
 
-/** Of a line that runs from left to right: the first, lowest, highest and last sample in each column, and the gaps. */
-export function envelope(xs: Float64Array, ys: Float64Array, width: number): number[] {
+/**
+ * Of a line that runs from left to right: the first, lowest, highest and last sample in each of `width` columns, and the
+ * gaps. It takes the data as they are, so that only what is kept need be scaled. A value up to `floor` is a gap too.
+ */
+export function envelope(xs: Numbers, ys: Numbers, { low, high }: Bounds, width: number, floor = -Infinity): number[] {
   const kept: number[] = [];
-  const columnOf = (i: number): number => Math.max(-1, Math.min(width, Math.floor(xs[i]!)));
+  const step = (high - low) / width;
   for (let i = 0; i < xs.length;) {
-    const [first, column, drawn] = [i, columnOf(i), Number.isFinite(ys[i])];
-    let [low, high] = [i, i];
-    for (i++; i < xs.length && columnOf(i) === column && Number.isFinite(ys[i]) === drawn; i++) {
-      if (ys[i]! < ys[low]!) low = i;
-      if (ys[i]! > ys[high]!) high = i;
+    const first = i;
+    const column = Math.max(-1, Math.floor((xs[i]! - low) / step));
+    const edge = column < width ? low + (column + 1) * step : Infinity;
+    const drawn = ys[i]! > floor && ys[i]! < Infinity;
+    let least = i;
+    let most = i;
+    for (i++; i < xs.length && xs[i]! < edge; i++) {
+      const y = ys[i]!;
+      if ((y > floor && y < Infinity) !== drawn) break;
+      if (y < ys[least]!) least = i;
+      else if (y > ys[most]!) most = i;
     }
-    for (const each of [first, Math.min(low, high), Math.max(low, high), i - 1])
-      if (each !== kept.at(-1)) kept.push(each);
+    const earlier = Math.min(least, most);
+    const later = Math.max(least, most);
+    kept.push(first);
+    if (earlier > first) kept.push(earlier);
+    if (later > earlier) kept.push(later);
+    if (i - 1 > later) kept.push(i - 1);
   }
   return kept;
 }
 
-/** Of the samples `among`, or of all: the ends of straight stretches, and the gaps. */
-export function corners(xs: Float64Array, ys: Float64Array, among?: readonly number[]): number[] {
-  const count = among?.length ?? xs.length;
+/** Of a line in pixels: the ends of straight stretches, and the gaps. */
+export function corners(xs: Float64Array, ys: Float64Array): number[] {
   const kept: number[] = [];
-  for (let k = 0; k < count; k = stretchEnd(xs, ys, among, k, count)) kept.push(among?.[k] ?? k);
+  for (let k = 0; k < xs.length; k = stretchEnd(xs, ys, k)) kept.push(k);
   return kept;
 }
 
 /** Narrows the fan of directions that pass near every sample, until one falls outside it or turns back. */
-function stretchEnd(
-  xs: Float64Array,
-  ys: Float64Array,
-  among: readonly number[] | undefined,
-  from: number,
-  count: number,
-): number {
-  const x0 = xs[among?.[from] ?? from]!;
-  const y0 = ys[among?.[from] ?? from]!;
+function stretchEnd(xs: Float64Array, ys: Float64Array, from: number): number {
+  const x0 = xs[from]!;
+  const y0 = ys[from]!;
   let [cos, sin, reach, least, most] = [0, 0, 0, -Infinity, Infinity];
   let k = from + 1;
-  for (; k < count; k++) {
-    const dx = xs[among?.[k] ?? k]! - x0;
-    const dy = ys[among?.[k] ?? k]! - y0;
+  for (; k < xs.length; k++) {
+    const dx = xs[k]! - x0;
+    const dy = ys[k]! - y0;
     if (!Number.isFinite(dx + dy)) break;
     if (reach === 0) {
       const distance = Math.sqrt(dx * dx + dy * dy);

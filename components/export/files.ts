@@ -67,7 +67,7 @@ export function download(file: File): void {
   setTimeout(() => URL.revokeObjectURL(link.href), KEEP_MS);
 }
 
-/** Does the work, and nextTasks between its pieces. Rejects once the signal is aborted. */
+/** Does the work, and gives way between its pieces. Rejects once the signal is aborted. */
 export async function inSlices<T>(work: Generator<unknown, T>, signal?: AbortSignal): Promise<T> {
   for (let since = performance.now(); ;) {
     const step = work.next();

@@ -56,10 +56,11 @@ export class TimeLines extends PageElement {
   /** uPlot would thin dense data to whole pixels, which leaves steps in a smooth curve. */
   private thinned({ xs, ys }: Mark): uPlot.AlignedData {
     const [width, height] = [this.width * devicePixelRatio, this.height * devicePixelRatio];
-    const across = scaled(xs, scaleOf(this.figure.x.extent, 0, width));
-    const up = scaled(ys, scaleOf(this.figure.y.extent, 0, height));
-    const kept = corners(across, up, envelope(across, up, width));
-    return [kept.map((i) => xs[i]!), kept.map((i) => this.level(ys[i]!))];
+    const { x, y } = this.figure;
+    const outline = envelope(xs, ys, x.extent, width, y.extent.log ? 0 : -Infinity);
+    const [times, values] = [outline.map((i) => xs[i]!), outline.map((i) => ys[i]!)];
+    const kept = corners(scaled(times, scaleOf(x.extent, 0, width)), scaled(values, scaleOf(y.extent, 0, height)));
+    return [kept.map((k) => times[k]!), kept.map((k) => this.level(values[k]!))];
   }
 
   /** uPlot's own logarithmic scale does not reach 1e-84, so it is given logarithms. Null breaks a line. */

@@ -18,7 +18,7 @@ interface Owner {
 }
 
 /** How long the main thread is held at a time. */
-const SLICE_MS = 6;
+const SLICE_MS = 3;
 
 /** One turn of one job: the members it sends to the pool, and the main thread's work in between. */
 export class Painting {

@@ -3,6 +3,7 @@ import { prepare, type Experiment, type Setup } from './experiment.ts';
 import { Recent } from './recent.ts';
 
 const setups = new Recent<Setup>(16);
+const setupKeys = new WeakMap<Experiment, string>();
 const gists = new Recent<string>(16);
 
 /** A comment must not cost a map. */
@@ -25,5 +26,6 @@ export function experimentKey(experiment: Experiment): string {
 /** `prepare`, remembered: a dragged slider asks for the same experiment many times a second. Throws InputError. */
 export function setupFor(experiment: Experiment): Setup {
   // A setup hands its text on to studies and exports, so here the comments count.
-  return setups.use(experimentKey(experiment) + experiment.modelText, () => prepare(experiment));
+  if (!setupKeys.has(experiment)) setupKeys.set(experiment, experimentKey(experiment) + experiment.modelText);
+  return setups.use(setupKeys.get(experiment)!, () => prepare(experiment));
 }

@@ -2,7 +2,7 @@ import { inherit, underlay } from './inherit.ts';
 import type { MapCache } from './map-cache.ts';
 import type { MapData } from './map-data.ts';
 
-const FILL_STEP = 8192;
+const FILL_STEP = 2048;
 
 /** The main thread's work on the maps in use, in short steps: what they inherit, and the filling in between results. */
 export class Upkeep {

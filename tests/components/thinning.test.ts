@@ -43,7 +43,7 @@ test('the envelope has the extremes of each column and the ends of each stretch,
   fc.assert(
     fc.property(walks, ({ ys }) => {
       const xs = sampled(ys.length, (i) => i / 10);
-      const kept = envelope(xs, ys, 100);
+      const kept = envelope(xs, ys, { low: 0, high: 100 }, 100);
       expect(kept).toEqual([...new Set(kept)].sort((a, b) => a - b));
       const finiteIn = (column: number, among: number[]) =>
         among.flatMap((i) => (Math.floor(xs[i]) === column && !Number.isNaN(ys[i]) ? ys[i] : []));
@@ -61,8 +61,15 @@ test('what lies beside a zoomed view counts as one column, and still leads into 
   const kept = envelope(
     sampled(2000, (i) => i - 1000),
     sampled(2000, Math.sin),
+    { low: 0, high: 10 },
     10,
   );
   expect(kept.length).toBeLessThanOrEqual(18);
   expect(kept).toEqual(expect.arrayContaining([999, 1000, 1009, 1010]));
+});
+
+test('on a logarithmic axis the lowest positive value is kept, and zeros are a gap', () => {
+  const ys = [5, 1e-80, 3, 4, 0, -1, 0, 2, 9, 3];
+  expect(envelope([...ys.keys()], ys, { low: 0, high: 10 }, 1, 0)).toEqual([0, 1, 3, 4, 5, 6, 7, 8, 9]);
+  expect(envelope([...ys.keys()], ys, { low: 0, high: 10 }, 1)).toEqual([0, 5, 8, 9]);
 });

@@ -30,6 +30,7 @@ export class LaneEngine implements Engine {
     readonly kind: EngineKind,
     readonly description: string,
     private readonly kernel: Kernel,
+    private readonly giveWay = nextTask,
   ) {
     this.capacity = LEGS_PER_LANE * kernel.lanes;
     this.seated = new Array<Job | null>(kernel.lanes).fill(null);
@@ -67,7 +68,7 @@ export class LaneEngine implements Engine {
       let deadline = 0;
       while (this.jobs.length > 0 && !this.paused) {
         if (performance.now() >= deadline) {
-          await nextTask();
+          await this.giveWay();
           deadline = performance.now() + SLICE;
           continue;
         }
