@@ -1,9 +1,15 @@
 import { LitElement, type ReactiveController, type ReactiveControllerHost } from 'lit';
+import { turnToAssemble } from './assembly.ts';
 
 /** Renders into the page itself, so that one style sheet, labels and MathML work across elements. */
 export class PageElement extends LitElement {
   protected override createRenderRoot(): HTMLElement {
     return this;
+  }
+
+  protected override scheduleUpdate(): void | Promise<unknown> {
+    const turn = this.hasUpdated ? null : turnToAssemble();
+    return turn ? turn.then(() => super.scheduleUpdate()) : super.scheduleUpdate();
   }
 
   /** The language has changed. */

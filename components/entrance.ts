@@ -1,5 +1,5 @@
 import type { ReactiveController, ReactiveControllerHost } from 'lit';
-import { nextFrame } from './next-frame.ts';
+import { layOutAhead, nextFrame } from './next-frame.ts';
 
 /** Brings in an element's first drawing a part a frame. Code that runs for the first time is too slow for one task. */
 export class Entrance implements ReactiveController {
@@ -34,11 +34,13 @@ export class Entrance implements ReactiveController {
     if (this.due || this.admitted === Infinity) return;
     if (this.asked > this.admitted) return void this.admitNext();
     this.admitted = Infinity;
+    void layOutAhead();
     this.entered?.();
   }
 
   private async admitNext(): Promise<void> {
     this.due = true;
+    void layOutAhead();
     await nextFrame();
     this.due = false;
     this.admitted++;

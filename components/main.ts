@@ -1,3 +1,4 @@
+import './styles/fonts.css';
 import './styles/base.css';
 import './styles/controls.css';
 import './styles/shell.css';
@@ -19,7 +20,7 @@ const linked = BUILT_IN_MODELS.get(new URLSearchParams(location.hash.slice(1)).g
 if (linked) startEarly(linked);
 
 // A font that arrives after the first drawing has the whole page laid out again.
-for (const font of ['Inter Variable', 'Ringmap Math'])
+for (const font of ['Inter Latin', 'Inter Greek', 'Ringmap Math'])
   document.fonts.load(`1em '${font}'`, 'aλ').catch(() => undefined);
 
 // Nothing is drawn before the language is at hand.

@@ -24,3 +24,11 @@ export function turnToDraw(): Promise<void> {
     filling ??= { since: performance.now(), drawn: nextFrame().then(() => (filling = null)) };
   }));
 }
+
+/** Styles the page and lays it out, a task each. Otherwise the next frame does both, and paints too, in one. */
+export async function layOutAhead(): Promise<void> {
+  await nextTask();
+  getComputedStyle(document.body).getPropertyValue('color');
+  await nextTask();
+  document.body.getBoundingClientRect();
+}

@@ -3,6 +3,7 @@ import { browserPlatform } from '../../src/sweep/browser-platform.ts';
 import { Painter } from '../../src/sweep/painter.ts';
 import { Pool } from '../../src/sweep/pool.ts';
 import { signal } from '../../src/sweep/signal.ts';
+import { assemble } from '../assembly.ts';
 import { sentence } from '../format.ts';
 import { nextFrame } from '../next-frame.ts';
 import { Presenter } from '../present/presenter.ts';
@@ -34,6 +35,8 @@ type Part = (typeof PARTS)[number];
 export class Page {
   /** Whether it is known what to show. */
   opened = false;
+  /** Whether the first parts are fit to be seen. */
+  assembled = false;
   readonly store: Store;
   readonly maps: MapSession;
   readonly notices: Notices;
@@ -93,9 +96,11 @@ export class Page {
     this.showView();
     // A worker is set going in several exchanges with this thread, which a drawing would hold up.
     if (!this.maps.map) await Promise.race([this.dispatched.given, delay(DISPATCH_MS)]);
-    // The first frame lays the page out, and the second has the map at its size.
-    await this.bringIn('map');
+    await assemble(() => void this.bringIn('map'));
+    // This frame gives the map its size.
     await nextFrame();
+    this.assembled = true;
+    await this.bringIn('map');
     this.firstDrawn.give();
     if (!this.hasPixels) await Promise.race([this.firstPixels.given, delay(PIXEL_FIRST_MS)]);
     await this.bringIn('map');

@@ -56,6 +56,7 @@ export class RingmapApp extends PageElement {
     const root = document.documentElement;
     root.dataset.theme = themeInUse(view.theme);
     root.classList.toggle('presenting', this.page.presenter.on);
+    this.classList.toggle('assembling', this.page.shows('map') && !this.page.assembled);
     if (this.page.presenter.on) this.page.notices.clear('welcome');
     const title = `${said(talk.title) || translatedLabel(modelOf(view.model).title)} · ${text.name}`;
     if (document.title !== title) document.title = title;

@@ -1,16 +1,16 @@
 // Autosave writes a map in parts, each a study of its own, so that none holds up the page.
+import type { Band } from '../../src/study/file/save-map.ts';
 import { readStudy, writeStudy } from '../../src/study/file/study.ts';
 import { MapData } from '../../src/sweep/map-data.ts';
 
 const PART_BYTES = 2 ** 18;
-/** Each part begins as a blank map, so a huge map has few. */
+/** Each part is read into a blank map, so a huge map has few. */
 const BLANK_PIXELS = 4e6;
 
 export interface Part {
   /** Differs once the part has more to save. */
   readonly stamp: number;
-  /** A map with this part alone. */
-  copy(): MapData;
+  readonly band: Band;
 }
 
 /** Bands of whole rows, then the finer pixels. */
@@ -18,24 +18,16 @@ export function partsOf(map: MapData): Part[] {
   const { width, height, size, setup, verdicts } = map;
   const bytes = verdicts.numbers.byteLength + 4 * size * setup.system.size;
   const rows = Math.ceil(height / Math.max(1, Math.min(bytes / PART_BYTES, BLANK_PIXELS / size)));
-  const part = (stamp: number, fill: (blank: MapData) => void): Part => ({
-    stamp,
-    copy() {
-      const blank = new MapData(map.spec);
-      fill(blank);
-      return blank;
-    },
-  });
   const bands = Array.from({ length: Math.ceil(height / rows) }, (_, k) => {
     const [from, to] = [k * rows, Math.min(height, (k + 1) * rows)];
     let stamp = 0;
     for (let pixel = from * width; pixel < to * width; pixel++) {
       if (map.status(pixel) === 'computed') stamp += map.ranLonger(pixel) ? 2 : 1;
     }
-    return part(stamp, (blank) => copyRows(blank, map, from, to));
+    return { stamp, band: { first: from, end: to, patches: false } };
   });
   const finer = [...map.patches.values()].reduce((sum, patch) => sum + patch.map.computed, 0);
-  return [...bands, part(finer, (blank) => copyPatches(blank, map))];
+  return [...bands, { stamp: finer, band: { first: 0, end: 0, patches: true } }];
 }
 
 /** From at least one part. Throws InputError. */
@@ -44,7 +36,7 @@ export function joinParts(parts: readonly Uint8Array[]): MapData {
   for (const bytes of parts) {
     const part = mapIn(bytes);
     map ??= new MapData(part.spec);
-    copyRows(map, part, 0, part.height);
+    copyRows(map, part);
     copyPatches(map, part);
   }
   // The reader knows how to ready an unfinished map for filling in.
@@ -63,17 +55,17 @@ export function thinned(map: MapData, pixels: ReadonlySet<number>): MapData {
   return copy;
 }
 
-function copyRows(to: MapData, from: MapData, first: number, end: number): void {
-  for (let pixel = first * to.width; pixel < end * to.width; pixel++) to.takeOver(pixel, from, pixel);
-  for (const [row, tip] of from.tips) if (row >= first && row < end) to.tips.set(row, tip);
+function copyRows(to: MapData, from: MapData): void {
+  for (let pixel = 0; pixel < to.size; pixel++) to.takeOver(pixel, from, pixel);
+  for (const [row, tip] of from.tips) to.tips.set(row, tip);
 }
 
 function copyPatches(to: MapData, from: MapData): void {
   for (const [key, patch] of from.patches) to.patches.set(key, patch);
 }
 
-export function bytesOf(map: MapData): Uint8Array {
-  return writeStudy({ title: '', view: null, scenes: [], maps: [map] }, { compress: false });
+export function bytesOf(map: MapData, band?: Band): Uint8Array {
+  return writeStudy({ title: '', view: null, scenes: [], maps: [map] }, { compress: false, band });
 }
 
 function mapIn(bytes: Uint8Array): MapData {

@@ -106,19 +106,14 @@ export class Recorder {
   async writeMaps(giveWay: () => boolean): Promise<number> {
     const database = await records();
     let held = 0;
-    const timed = async <T>(step: () => T): Promise<T> => {
-      await nextTask();
-      const since = performance.now();
-      const result = step();
-      held += performance.now() - since;
-      return result;
-    };
     for (const [map, { id, stamps }] of this.stored) {
-      for (const [index, { stamp, copy }] of partsOf(map).entries()) {
+      for (const [index, { stamp, band }] of partsOf(map).entries()) {
         if (stamp === (stamps[index] ?? 0)) continue;
         if (giveWay()) return held;
-        const part = await timed(copy);
-        const bytes = await timed(() => bytesOf(part));
+        await nextTask();
+        const since = performance.now();
+        const bytes = bytesOf(map, band);
+        held += performance.now() - since;
         await database.put('parts', { version: RECORD_VERSION, work: this.id, map: id, index, stamp, bytes });
         stamps[index] = stamp;
       }

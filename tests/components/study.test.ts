@@ -59,7 +59,7 @@ test('a map that is autosaved in parts comes back bit for bit, finished or not',
   const followed = await paintedMap(specOf(viewAt(`${TINY}&start=up`), 'cpu'));
   expect(partsOf(large).length).toBeGreaterThan(2);
   for (const map of [small, large, followed]) {
-    expect(fileOf(joinParts(partsOf(map).map((part) => bytesOf(part.copy())))).equals(fileOf(map))).toBe(true);
+    expect(fileOf(joinParts(partsOf(map).map(({ band }) => bytesOf(map, band)))).equals(fileOf(map))).toBe(true);
   }
 });
 

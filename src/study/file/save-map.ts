@@ -1,11 +1,17 @@
 import type { MapData } from '../../sweep/map-data.ts';
 import type { Attractor } from '../../sweep/member.ts';
-import { pixelsOnCpu } from '../../sweep/stand-in.ts';
 import type { Finding, Quantity, VerdictTable } from '../../sweep/verdict-table.ts';
 import { arrayFile, type File } from './arrays.ts';
 import { COLUMNS } from './columns.ts';
 import type { SavedMap, SavedResults } from './manifest.ts';
 import { saveSpec } from './spec.ts';
+
+/** Some rows of a map, from the first up to the end, with or without all its finer pixels. */
+export interface Band {
+  readonly first: number;
+  readonly end: number;
+  readonly patches: boolean;
+}
 
 /** Where a map's arrays go. */
 export interface Destination {
@@ -15,14 +21,14 @@ export interface Destination {
 }
 
 /** Copies what the map has computed. Nothing in it depends on the order in which that was done. */
-export function saveMap(map: MapData, to: Destination): Omit<SavedMap, 'companions'> {
+export function saveMap(map: MapData, to: Destination, band?: Band): Omit<SavedMap, 'companions'> {
   const { observables, fields } = map.model;
   return {
     spec: saveSpec(map.spec),
     observables: observables.map(({ name }) => name),
     logarithms: fields.filter(({ log }) => log).map(({ name }) => name),
-    results: saveResults(map, to),
-    patches: [...map.patches.values()]
+    results: saveResults(map, to, band?.first, band?.end),
+    patches: (band?.patches === false ? [] : [...map.patches.values()])
       .sort((a, b) => a.fineness - b.fineness || a.row - b.row || a.column - b.column)
       .map(({ map: patch, fineness, column, row }, k) => {
         const results = saveResults(patch, { ...to, folder: `${to.folder}/patches/${k}` });
@@ -31,10 +37,9 @@ export function saveMap(map: MapData, to: Destination): Omit<SavedMap, 'companio
   };
 }
 
-function saveResults(map: MapData, to: Destination): SavedResults {
+function saveResults(map: MapData, to: Destination, first = 0, end = map.height): SavedResults {
   const { files, folder } = to;
-  const pixels = new Uint32Array(map.computed);
-  for (let [pixel, k] = [0, 0]; k < pixels.length; pixel++) if (map.status(pixel) === 'computed') pixels[k++] = pixel;
+  const pixels = computedIn(map, first * map.width, end * map.width);
   const longer = pixels.filter((pixel) => map.ranLonger(pixel));
   const findings = new Map<Finding, number>();
   const codes = pixels.map((pixel) => {
@@ -44,7 +49,7 @@ function saveResults(map: MapData, to: Destination): SavedResults {
   });
   files.push(arrayFile(`${folder}/pixels`, pixels), arrayFile(`${folder}/finding`, codes));
   if (longer.length > 0) files.push(arrayFile(`${folder}/longer`, longer));
-  const onCpu = Uint32Array.from(pixelsOnCpu(map));
+  const onCpu = pixels.filter((pixel) => map.verdicts.standIns?.[pixel]);
   if (onCpu.length > 0) files.push(arrayFile(`${folder}/on_cpu`, onCpu));
   const columns: Record<string, number> = {};
   for (const [quantity, name] of COLUMNS) {
@@ -53,7 +58,7 @@ function saveResults(map: MapData, to: Destination): SavedResults {
     columns[name] = numbers.length / pixels.length;
     files.push(arrayFile(`${folder}/${name}`, numbers, [columns[name], pixels.length]));
   }
-  const rows = Uint32Array.from(map.tips.keys()).sort();
+  const rows = Uint32Array.from([...map.tips.keys()].filter((row) => row >= first && row < end)).sort();
   return {
     computed: pixels.length,
     longer: longer.length,
@@ -68,6 +73,13 @@ function saveResults(map: MapData, to: Destination): SavedResults {
     attractors: to.attractors ? saveStates(map, to, 'attractor', pixels, (pixel) => map.attractor(pixel)) : 0,
     tips: saveStates(map, to, 'tip', rows, (row) => map.tips.get(row)!.end),
   };
+}
+
+function computedIn(map: MapData, first: number, end: number): Uint32Array {
+  const pixels = new Uint32Array(Math.min(map.computed, end - first));
+  let count = 0;
+  for (let pixel = first; pixel < end; pixel++) if (map.status(pixel) === 'computed') pixels[count++] = pixel;
+  return pixels.subarray(0, count);
 }
 
 /** A list's first number at every pixel, then its second, up to the last that any pixel has. */

@@ -11,7 +11,7 @@ import { StudyError } from './faults.ts';
 import { checkLimit } from './limits.ts';
 import { checkManifest, FORMAT, MANIFEST, readManifest, VERSION, type Json, type Manifest } from './manifest.ts';
 import { restoreMap } from './restore-map.ts';
-import { saveMap } from './save-map.ts';
+import { saveMap, type Band } from './save-map.ts';
 
 export { StudyError, type Json };
 
@@ -37,6 +37,8 @@ export interface WriteOptions {
    * followed maps always stay, since it would not.
    */
   readonly lean?: boolean;
+  /** Leaves out the rest of each map, and its companions. */
+  readonly band?: Band;
 }
 
 /** The same study gives the same bytes. Throws InputError if it is too large to be read back. */
@@ -68,8 +70,8 @@ export function readStudy(bytes: Uint8Array): Study {
   }
 }
 
-function filesOf({ title, view, scenes, maps, shard }: Study, { lean = false }: WriteOptions): File[] {
-  const all = withCompanions(maps);
+function filesOf({ title, view, scenes, maps, shard }: Study, { lean = false, band }: WriteOptions): File[] {
+  const all = band ? maps : withCompanions(maps);
   const files: File[] = [];
   const manifest: Manifest = {
     format: FORMAT,
@@ -80,8 +82,8 @@ function filesOf({ title, view, scenes, maps, shard }: Study, { lean = false }: 
     ...(shard && { shard: { index: shard.index, count: shard.count } }),
     listed: maps.map((map) => all.indexOf(map)),
     maps: all.map((map, k) => ({
-      ...saveMap(map, { files, folder: `maps/${k}`, attractors: !lean || map.spec.start !== 'cold' }),
-      companions: maps.includes(map) ? map.companions.map((other) => all.indexOf(other)) : [],
+      ...saveMap(map, { files, folder: `maps/${k}`, attractors: !lean || map.spec.start !== 'cold' }, band),
+      companions: maps.includes(map) && !band ? map.companions.map((other) => all.indexOf(other)) : [],
     })),
   };
   checkManifest(manifest);
