@@ -1,7 +1,7 @@
 import type { Plugin, Rolldown } from 'vite';
 
 /** By the end of a file's path: text to find, and what to put in its place. */
-const TRIMMED: Record<string, readonly (readonly [string, string])[]> = {
+const TRIMMED: Record<string, readonly (readonly [string | RegExp, string])[]> = {
   '/uPlot.esm.js': [
     // A page's first use of Intl takes some 25 ms, which would be one long task in the midst of the first painting.
     ["const numFormatter = new Intl.NumberFormat(domEnv ? nav.language : 'en-US');", ''],
@@ -11,6 +11,10 @@ const TRIMMED: Record<string, readonly (readonly [string, string])[]> = {
     ['(paths.stepped = stepped);', ''],
     ['(paths.bars    = bars);', ''],
     ['(paths.spline  = monotoneCubic);', ''],
+  ],
+  // Each of some 50 colour schemes is built by a call, which would keep it in.
+  '/d3-scale-chromatic.mjs': [
+    [/^(var \S+) = ((?:colors|ramp|new Array|interpolate)[^;]*);/gm, '$1 = /* @__PURE__ */ (() => $2)();'],
   ],
   '/temml.mjs': [['  renderMathInElement,', '']],
 };
@@ -23,8 +27,9 @@ export function trimmedLibraries(): Plugin {
     transform(source, id) {
       const [, trims] = Object.entries(TRIMMED).find(([file]) => id.endsWith(file)) ?? [];
       return trims?.reduce((code, [whole, lean]) => {
-        if (!code.includes(whole)) this.error(`${id} no longer has "${whole}". Bring TRIMMED up to date.`);
-        return code.replace(whole, lean);
+        const trimmed = code.replace(whole, lean);
+        if (trimmed === code) this.error(`${id} no longer has "${whole}". Bring TRIMMED up to date.`);
+        return trimmed;
       }, source);
     },
   };

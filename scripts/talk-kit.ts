@@ -43,6 +43,12 @@ async function joined(entry: string): Promise<string> {
     publicDir: false,
     plugins: [
       {
+        // Vite adds this helper once more, and only minifying has renamed the first.
+        name: 'helper-renamed',
+        transform: (code, id) =>
+          id.includes('preload-helper') ? code : code.replaceAll('__vitePreload', 'preloadHelper'),
+      },
+      {
         // Vite lists the files to fetch before each lazy chunk. Here they are all present already.
         name: 'nothing-to-preload',
         transform: (code) => code.replace(/__vite__mapDeps\(\[[\d,]*\]\)/g, '[]'),

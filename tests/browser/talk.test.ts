@@ -126,21 +126,26 @@ test('scenes are added, captioned, updated, reordered and removed, and each step
   await app.page.locator('.shade').waitFor();
 });
 
-test('a new visitor gets the first study of the gallery, for under 350 kB of gzipped script', async () => {
+test('the first load is under 350 kB of gzipped script, even with the Russian', async () => {
   const scripts: Promise<Buffer>[] = [];
   const gallery = withGallery({ compartments: bytesOf(talk) })!;
   const app = await open('', {
+    locale: 'ru-RU',
     async prepare(context) {
       context.on('response', (response) => /^http.*\.js$/.test(response.url()) && scripts.push(response.body()));
       await gallery(context);
     },
   });
+  await app.page.locator('point-panel .verdict').waitFor();
+  const loaded = await Promise.all(scripts);
+  expect(loaded.join()).toContain('Гиперхаос');
+  expect(loaded.reduce((sum, script) => sum + gzipSync(script).length, 0)).toBeLessThan(350_000);
+});
+
+test('a new visitor gets the first study of the gallery', async () => {
+  const app = await open('', { prepare: withGallery({ compartments: bytesOf(talk) }) });
   await app.page.getByText('Saved result').waitFor();
   expect(await app.text('.notice')).toContain('Click the map');
-  await app.page.locator('point-panel .verdict').waitFor();
-  const sizes = (await Promise.all(scripts)).map((script) => gzipSync(script).length);
-  expect(sizes.length).toBeGreaterThan(1);
-  expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(350_000);
 
   const saved = await app.pixels();
   await app.button('Recompute').click();
