@@ -59,7 +59,9 @@ test('a map that is autosaved in parts comes back bit for bit, finished or not',
   const followed = await paintedMap(specOf(viewAt(`${TINY}&start=up`), 'cpu'));
   expect(partsOf(large).length).toBeGreaterThan(2);
   for (const map of [small, large, followed]) {
-    expect(fileOf(joinParts(partsOf(map).map(({ band }) => bytesOf(map, band)))).equals(fileOf(map))).toBe(true);
+    const parts = partsOf(map).map(({ band }) => bytesOf(map, band));
+    expect(fileOf(joinParts(parts)).equals(fileOf(map))).toBe(true);
+    expect(parts.reduce((sum, part) => sum + joinParts([part]).computed, 0)).toBe(map.computed);
   }
 });
 
