@@ -38,7 +38,14 @@ export async function watch(watchedMs: number, longestMs: number): Promise<Watch
     setTimeout(resolve, shown() > 0 ? 0 : watchedMs, observer);
   });
   changes.disconnect();
-  await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+  const isDrawn = (): boolean => {
+    const canvas = document.querySelector<HTMLCanvasElement>('map-panel .picture');
+    if (!canvas || document.querySelector('.assembling')) return false;
+    return canvas.getContext('2d')!.getImageData(0, 0, canvas.width, canvas.height).data.some(Boolean);
+  };
+  for (let drawn = false; !drawn && performance.now() < watchedMs; ) {
+    drawn = await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve, 0, isDrawn())));
+  }
   const firstPixel = shown() > 0 ? performance.now() : watchedMs;
   await until(watchedMs);
   const [computed, early] = [shown(), regimes()];

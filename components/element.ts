@@ -1,14 +1,18 @@
 import { LitElement, type ReactiveController, type ReactiveControllerHost } from 'lit';
 import { turnToAssemble } from './assembly.ts';
+import { aheadOfFrames } from './next-frame.ts';
 
 /** Renders into the page itself, so that one style sheet, labels and MathML work across elements. */
 export class PageElement extends LitElement {
+  /** Whether it is redrawn in a task apart from its parent's. */
+  protected readonly apart: boolean = false;
+
   protected override createRenderRoot(): HTMLElement {
     return this;
   }
 
   protected override scheduleUpdate(): void | Promise<unknown> {
-    const turn = this.hasUpdated ? null : turnToAssemble();
+    const turn = (this.hasUpdated ? null : turnToAssemble()) ?? (this.apart ? aheadOfFrames() : null);
     return turn ? turn.then(() => super.scheduleUpdate()) : super.scheduleUpdate();
   }
 

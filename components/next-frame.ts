@@ -22,13 +22,22 @@ export function turnToDraw(): Promise<void> {
     await nextTask();
     if (filling && performance.now() - filling.since > DRAWING_MS) await filling.drawn;
     filling ??= { since: performance.now(), drawn: nextFrame().then(() => (filling = null)) };
+    void layOutAhead();
   }));
 }
 
-/** Styles the page and lays it out, a task each. Otherwise the next frame does both, and paints too, in one. */
+/**
+ * Once the present task has changed the page, styles it and lays it out, a task each. Otherwise the next frame does both,
+ * and paints too, in one.
+ */
 export async function layOutAhead(): Promise<void> {
-  await nextTask();
+  await aheadOfFrames();
   getComputedStyle(document.body).getPropertyValue('color');
-  await nextTask();
+  await aheadOfFrames();
   document.body.getBoundingClientRect();
+}
+
+/** Resolves in a task of its own, which as a rule comes before the next frame. */
+export function aheadOfFrames(): Promise<void> {
+  return 'scheduler' in globalThis ? scheduler.postTask(() => undefined, { priority: 'user-blocking' }) : nextTask();
 }

@@ -13,15 +13,21 @@ export function putPixels(canvas: HTMLCanvasElement, rgba: Uint8ClampedArray, wi
   canvas.getContext('2d')!.putImageData(new ImageData(rgba as Uint8ClampedArray<ArrayBuffer>, width, height), 0, 0);
 }
 
-/** By theme and name. Reading a style in mid-render has the whole page styled and laid out early. */
-const colours = new Map<string, string>();
+/** By theme, all read at once. Reading a style in mid-render has the whole page styled and laid out early. */
+const palettes = new Map<string | undefined, Map<string, string>>();
 
 /** The current value of one of the style sheet's colours. */
 export function themeColour(name: string): string {
   const root = document.documentElement;
-  const key = `${root.dataset.theme} ${name}`;
-  if (!colours.get(key)) colours.set(key, getComputedStyle(root).getPropertyValue(`--${name}`).trim());
-  return colours.get(key)!;
+  const wanted = `--${name}`;
+  if (!palettes.get(root.dataset.theme)?.get(wanted)) {
+    const style = getComputedStyle(root);
+    // Older browsers do not list custom properties.
+    const known = palettes.get(root.dataset.theme)?.keys() ?? [...style].filter((each) => each.startsWith('--'));
+    const names = [...known, wanted];
+    palettes.set(root.dataset.theme, new Map(names.map((each) => [each, style.getPropertyValue(each).trim()])));
+  }
+  return palettes.get(root.dataset.theme)!.get(wanted)!;
 }
 
 /** How many times larger than usual type and lines are drawn, as they are for an audience. */

@@ -5,6 +5,7 @@ import { drawRows } from '../../src/study/raster.ts';
 import type { MapData } from '../../src/sweep/map-data.ts';
 import { themeColour } from '../drawing/canvas.ts';
 import { PageElement } from '../element.ts';
+import { aheadOfFrames } from '../next-frame.ts';
 import { emphasised } from './emphasis.ts';
 
 /** A larger map is drawn in bands, a task each, so that the page keeps answering. */
@@ -57,10 +58,13 @@ export class MapImage extends PageElement {
       context.fillRect(0, 0, veil.width, veil.height);
       this.image = map && new ImageData(map.width, map.height);
     }
-    if (this.band === undefined) this.drawIfChanged();
+    // New results can wait for a task of their own. A wiped canvas must not be seen.
+    if (changed.size === 1 && changed.has('version')) void aheadOfFrames().then(() => this.drawIfChanged());
+    else this.drawIfChanged();
   }
 
   private drawIfChanged(): void {
+    if (this.band !== undefined || !this.isConnected) return;
     const stamp = [this.version, this.highlight, this.underSpread].join();
     if (stamp === this.drawnStamp) return;
     this.drawnStamp = stamp;

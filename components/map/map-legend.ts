@@ -17,6 +17,7 @@ export class MapLegend extends PageElement {
   @property({ attribute: false }) pictures: readonly Picture[] = [];
   @property({ attribute: false }) kept: string | null = null;
   @property() theme: Theme = 'light';
+  protected override readonly apart = true;
 
   override render(): TemplateResult | null {
     const [first] = this.pictures;

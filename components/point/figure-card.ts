@@ -5,7 +5,7 @@ import type { Figure } from '../drawing/figure.ts';
 import { PageElement } from '../element.ts';
 import '../export/plot-button.ts';
 import { sentence } from '../format.ts';
-import { layOutAhead, turnToDraw } from '../next-frame.ts';
+import { turnToDraw } from '../next-frame.ts';
 import { Asker } from '../state/asker.ts';
 import { comparesPoints, isCutPlot, type PlotId } from '../state/plots.ts';
 import type { Store } from '../state/store.ts';
@@ -61,7 +61,6 @@ export class FigureCard extends PageElement {
   protected override async scheduleUpdate(): Promise<void> {
     await turnToDraw();
     await super.scheduleUpdate();
-    void layOutAhead();
   }
 
   override render(): TemplateResult {

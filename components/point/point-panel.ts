@@ -1,7 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
-import { nextTask } from '../../src/engine/next-task.ts';
 import { conditionsAt } from '../../src/model/annotations.ts';
 import { translatedLabel } from '../../src/model/wording.ts';
 import type { Theme } from '../../src/study/layers.ts';
@@ -36,14 +35,9 @@ export class PointPanel extends PageElement {
   /** Empty, while the map comes first. */
   @property({ attribute: false }) held = false;
 
+  protected override readonly apart = true;
   private readonly entrance = new Entrance(this);
   private readonly later = new ComparisonViews(this);
-
-  /** In a task apart from the map's. */
-  protected override async scheduleUpdate(): Promise<void> {
-    await nextTask();
-    await super.scheduleUpdate();
-  }
 
   override shouldUpdate(): boolean {
     return !this.held;

@@ -20,7 +20,7 @@ import { ViewElement } from './view-element.ts';
 
 /** How many come in at a time, and how many of them do so. */
 const EQUATIONS = { step: 1, most: 8 };
-const PARAMETERS = { step: 5, most: 30 };
+const PARAMETERS = { step: 3, most: 30 };
 
 /** The left side: what the model is, and everything that the map depends on. The editor opens at its top. */
 @customElement('settings-panel')

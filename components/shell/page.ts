@@ -97,8 +97,6 @@ export class Page {
     // A worker is set going in several exchanges with this thread, which a drawing would hold up.
     if (!this.maps.map) await Promise.race([this.dispatched.given, delay(DISPATCH_MS)]);
     await assemble(() => void this.bringIn('map'));
-    // This frame gives the map its size.
-    await nextFrame();
     this.assembled = true;
     await this.bringIn('map');
     this.firstDrawn.give();

@@ -65,8 +65,9 @@ export class RingmapApp extends PageElement {
     if (this.page.shows('point')) this.points.show(view, this.page.maps);
   }
 
-  override render(): TemplateResult {
-    if (!this.page.shows('map')) return html`<p class="opening" role="status">${studyText.opening}</p>`;
+  override render(): TemplateResult | null {
+    if (!this.page.opened) return html`<p class="opening" role="status">${studyText.opening}</p>`;
+    if (!this.page.shows('map')) return null;
     const { store, maps, presenter } = this.page;
     const { view } = store;
     const theme = themeInUse(view.theme);

@@ -8,7 +8,7 @@ import { countOnCpu } from '../../src/sweep/stand-in.ts';
 import { choice, iconButton, labelledIcon } from '../controls.ts';
 import { MUTABLE, PageElement } from '../element.ts';
 import { formatDuration } from '../format.ts';
-import logo from '../logo.svg';
+import logo from '../logo.svg?raw';
 import type { MapSession } from '../state/map-session.ts';
 import type { Store } from '../state/store.ts';
 import { saveTheme } from '../state/theme.ts';
@@ -33,6 +33,7 @@ export class TopBar extends PageElement {
   @property(MUTABLE) maps!: MapSession;
   @property() theme: Theme = 'light';
   @property({ type: Boolean }) scenesOpen = false;
+  protected override readonly apart = true;
   /** The user's own model stays on offer after another is chosen. */
   private custom: string | null = null;
 
@@ -41,7 +42,7 @@ export class TopBar extends PageElement {
     const { settingsOpen } = store.view;
     const other = this.theme === 'dark' ? 'light' : 'dark';
     return html`
-      <h1><img src=${logo} alt="" width="22" height="22" /><span>${text.name}</span></h1>
+      <h1><i class="logo" aria-hidden="true" .innerHTML=${logo}></i><span>${text.name}</span></h1>
       <div class="model">${this.models()}</div>
       ${this.progress()} ${this.engine()} ${this.study()}
       <div class="tools">
