@@ -1,6 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Readable, Writable } from 'node:stream';
@@ -69,7 +70,10 @@ export function launchBare(executable: string): BareChromium {
     async close() {
       child.kill();
       await ended;
-      rmSync(profile, { recursive: true, force: true, maxRetries: 5 });
+      // Its helper processes may still be writing there, which must not cost the results.
+      await rm(profile, { recursive: true, force: true, maxRetries: 5 }).catch(() =>
+        console.error(`${profile} could not be removed.`),
+      );
     },
   };
 }

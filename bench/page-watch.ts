@@ -8,7 +8,7 @@ export interface Watch {
   /** After `watchedMs`: how many pixels were computed, and the share of all that showed the regime they ended with. */
   readonly computed: number;
   readonly right: number;
-  /** The tasks over 50 ms, before the first pixel and from then on. */
+  /** The tasks over 50 ms: those that load the page's code and make its painter, and all later ones. */
   readonly loadingTasks: readonly Interval[];
   readonly paintingTasks: readonly Interval[];
 }
@@ -16,6 +16,11 @@ export interface Watch {
 /** The part of the page's element that is read here. */
 interface App {
   readonly page: { readonly maps: { readonly map: MapData } };
+}
+
+/** Runs before the page's own scripts, as text. */
+export function markLoaded(): void {
+  void customElements.whenDefined('ringmap-app').then(() => performance.mark('loaded'));
 }
 
 /** Runs in the page, as text, so it uses nothing from outside itself. */
@@ -43,16 +48,17 @@ export async function watch(watchedMs: number, longestMs: number): Promise<Watch
     if (!canvas || document.querySelector('.assembling')) return false;
     return canvas.getContext('2d')!.getImageData(0, 0, canvas.width, canvas.height).data.some(Boolean);
   };
-  for (let drawn = false; !drawn && performance.now() < watchedMs; ) {
+  for (let drawn = false; !drawn && performance.now() < watchedMs;) {
     drawn = await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve, 0, isDrawn())));
   }
   const firstPixel = shown() > 0 ? performance.now() : watchedMs;
   await until(watchedMs);
   const [computed, early] = [shown(), regimes()];
   await until(longestMs);
+  const loaded = performance.getEntriesByName('loaded')[0]!.startTime;
   const times = (painting: boolean): Interval[] =>
     tasks
-      .filter(({ startTime, duration }) => startTime + duration > firstPixel === painting)
+      .filter(({ startTime }) => startTime > loaded === painting)
       .map(({ startTime, duration }) => [
         performance.timeOrigin + startTime,
         performance.timeOrigin + startTime + duration,

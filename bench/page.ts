@@ -3,7 +3,7 @@ import { cpus } from 'node:os';
 import { setTimeout as delay } from 'node:timers/promises';
 import { LOOPBACK, serveFolder } from '../src/cli/static-server.ts';
 import { launchBare, type Send } from './bare-chromium.ts';
-import { watch, type Watch } from './page-watch.ts';
+import { markLoaded, watch, type Watch } from './page-watch.ts';
 import { Stalls, type Interval } from './stalls.ts';
 import { figure } from './timing.ts';
 
@@ -28,6 +28,8 @@ export async function inThePage(models: readonly string[], visits: number): Prom
   const stalls = new Stalls();
   const visit = (link: string, longestMs: number, meanwhile?: (send: Send) => Promise<void>): Promise<Watch> =>
     browser.inNewTab(async (send) => {
+      await send('Page.enable');
+      await send('Page.addScriptToEvaluateOnNewDocument', { source: `(${String(markLoaded)})()` });
       await quiet();
       await send('Page.navigate', { url: `${address}#v=1&${link}` });
       const [seen] = await Promise.all([inTab(send, watch, WATCHED_MS, longestMs), meanwhile?.(send)]);
@@ -60,12 +62,15 @@ function ofSmallMap({ computed, right, finished }: Watch): string {
 function ofVisits(visits: readonly Watch[], clicked: Watch, stalls: Stalls): string[] {
   const seconds = visits.map(({ firstPixel }) => firstPixel / 1000).sort((a, b) => a - b);
   const counted = (tasks: readonly Interval[]): string => {
-    const unstalled = tasks.map((task) => lengthOf(task) - stalls.within(task)).filter((ms) => ms >= LONG_TASK_MS);
-    return `${listed(tasks.map(lengthOf))}; less the machine's stalls: ${listed(unstalled)}`;
+    const each = tasks.map((task) => {
+      const stalled = Math.round(stalls.within(task));
+      return `${lengthOf(task)} ms${stalled > 0 ? ` (the machine stalled for ${stalled})` : ''}`;
+    });
+    return each.join(', ') || 'none';
   };
   return [
     `first pixel in ${visits.length} visits: median ${figure(seconds[seconds.length >> 1]!)} s, worst ${figure(seconds.at(-1)!)} s`,
-    `tasks over ${LONG_TASK_MS} ms while loading: ${counted(visits.flatMap((visit) => visit.loadingTasks))}`,
+    `tasks over ${LONG_TASK_MS} ms while loading: ${listed(visits.flatMap((visit) => visit.loadingTasks).map(lengthOf))}`,
     `tasks over ${LONG_TASK_MS} ms while painting: ${counted(visits.flatMap((visit) => visit.paintingTasks))}`,
     `the same in one visit with ${CLICKS.length} clicks: ${counted(clicked.paintingTasks)}`,
   ];
