@@ -31,6 +31,8 @@ function autosaved(app: App, caption: string) {
   const read = async (caption: string) => {
     const answer = <T>(request: IDBRequest<T>) =>
       new Promise<T>((done) => (request.onsuccess = () => done(request.result)));
+    // Opening it before the page does would make an empty one.
+    if ((await indexedDB.databases()).length === 0) return false;
     const database = await answer(indexedDB.open('ringmap'));
     const all = (name: string) => answer(database.transaction(name).objectStore(name).getAll());
     const [works, parts] = [await all('works'), await all('parts')];
