@@ -58,14 +58,14 @@ it('shows a Russian browser no English, from the first frame, and keeps data fil
 });
 
 it('loads Russian only when asked, switches without losing work, and remembers the choice', async () => {
-  const scripts: Promise<Buffer>[] = [];
+  const scripts: { body(): Promise<Buffer> }[] = [];
   const app = await open(`${AT_CYCLE}&highlight=Cycle`, {
     prepare: async (context) =>
-      context.on('response', (got) => got.ok() && got.url().endsWith('.js') && scripts.push(got.body())),
+      context.on('response', (got) => got.ok() && got.url().endsWith('.js') && scripts.push(got)),
   });
   await app.painted();
   await app.traced();
-  const loaded = await Promise.all(scripts);
+  const loaded = await Promise.all(scripts.map((script) => script.body()));
   expect(loaded.join()).not.toContain('Гиперхаос');
   // The workers ask for one script several times.
   const sizes = [...new Set(loaded.map(String))].map((script) => gzipSync(script).length);

@@ -127,17 +127,17 @@ test('scenes are added, captioned, updated, reordered and removed, and each step
 });
 
 test('the first load is under 350 kB of gzipped script, even with the Russian', async () => {
-  const scripts: Promise<Buffer>[] = [];
+  const scripts: { body(): Promise<Buffer> }[] = [];
   const gallery = withGallery({ compartments: bytesOf(talk) })!;
   const app = await open('', {
     locale: 'ru-RU',
     async prepare(context) {
-      context.on('response', (response) => /^http.*\.js$/.test(response.url()) && scripts.push(response.body()));
+      context.on('response', (response) => /^http.*\.js$/.test(response.url()) && scripts.push(response));
       await gallery(context);
     },
   });
   await app.page.locator('point-panel .verdict').waitFor();
-  const loaded = await Promise.all(scripts);
+  const loaded = await Promise.all(scripts.map((script) => script.body()));
   expect(loaded.join()).toContain('Гиперхаос');
   expect(loaded.reduce((sum, script) => sum + gzipSync(script).length, 0)).toBeLessThan(350_000);
 });
