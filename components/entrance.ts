@@ -32,15 +32,14 @@ export class Entrance implements ReactiveController {
 
   hostUpdated(): void {
     if (this.due || this.admitted === Infinity) return;
+    void layOutAhead();
     if (this.asked > this.admitted) return void this.admitNext();
     this.admitted = Infinity;
-    void layOutAhead();
     this.entered?.();
   }
 
   private async admitNext(): Promise<void> {
     this.due = true;
-    void layOutAhead();
     await nextFrame();
     this.due = false;
     this.admitted++;
